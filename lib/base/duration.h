@@ -1,0 +1,30 @@
+/* Durations as people write them: 250us, 250 µs, 0.25ms, 2.5e-4. */
+#ifndef CHOP_BASE_DURATION_H
+#define CHOP_BASE_DURATION_H
+
+#include "base/log.h"
+
+#define CHOP_DURATION_SIZE 40
+
+/* The seconds in one ns, us, µs, ms, s, min or h; 0 for any other text. */
+double chop_time_unit(const char *text);
+
+/* A finite duration above zero, in seconds. 250us is exactly the double 2.5e-4. */
+bool chop_duration_parse(const char *text, double *seconds, chop_log *log);
+
+/* For people: "250 µs", to six digits. Returns `text`. */
+const char *chop_duration_format(char text[CHOP_DURATION_SIZE], double seconds);
+
+/* One duration, a list "100us,250us" or a range "20us:2ms". The values rise and are distinct. */
+typedef struct chop_sweep {
+    double *values; /* the caller frees them */
+    size_t count;
+    bool is_range;
+} chop_sweep;
+
+bool chop_sweep_parse(const char *text, chop_sweep *sweep, chop_log *log);
+
+/* The round values (1, 1.5, 2, 3, 5 and 7 in each decade) from low to high. */
+chop_sweep chop_sweep_round(double low, double high);
+
+#endif

@@ -1,0 +1,35 @@
+/* Output files that appear whole or not at all. */
+#ifndef CHOP_BASE_OUTPUT_H
+#define CHOP_BASE_OUTPUT_H
+
+#include "base/log.h"
+
+typedef struct chop_output chop_output;
+
+/* Call first in main. From then on a fatal signal or an exit removes unfinished files, and a closed pipe or
+ * a size limit is a failed write. */
+void chop_output_setup(void);
+
+/* No later output may replace this file, under any of its names. "-" is standard input. */
+void chop_output_protect(const char *path);
+
+/* Writes beside `path` under a temporary name. A device or a pipe is written directly. NULL on failure. */
+chop_output *chop_output_open(const char *path, chop_log *log);
+FILE *chop_output_stream(chop_output *output);
+
+/* Puts the file in place if every write succeeded, else removes it. Either way `output` is released. */
+bool chop_output_commit(chop_output *output, chop_log *log);
+/* Removes the file and releases `output`, which may be NULL. */
+void chop_output_discard(chop_output *output);
+
+/* Makes a folder and its parents, where they are missing. */
+bool chop_output_folder(const char *path, chop_log *log);
+
+/* Flushes standard output, and fails if any write to it did. */
+bool chop_stdout_finish(chop_log *log);
+
+/* A descriptor of an empty file in TMPDIR that has no name, so that nothing is ever left behind; or -1.
+ * /proc/self/fd/N opens it again. */
+int chop_scratch_file(chop_log *log);
+
+#endif

@@ -1,0 +1,42 @@
+project('choptrey', 'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=c11', 'cpp_std=c++17', 'warning_level=2', 'buildtype=release'])
+
+cc = meson.get_compiler('c')
+pkgconfig = import('pkgconfig')
+m_dep = cc.find_library('m', required: false)
+
+# A fused multiply-add rounds differently, and results must not depend on the processor.
+add_project_arguments(
+  cc.get_supported_arguments('-ffp-contract=off', '-Wshadow', '-Wvla', '-Wstrict-prototypes',
+                             '-Wmissing-prototypes'),
+  '-D_GNU_SOURCE', '-D_FILE_OFFSET_BITS=64', '-DCHOP_VERSION="@0@"'.format(meson.project_version()),
+  language: 'c')
+if get_option('fuzz')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+endif
+
+# Public headers are <choptrey/NAME.h>; internal ones are "FOLDER/NAME.h".
+includes = include_directories('lib/include', 'lib')
+
+subdir('lib/core')
+if get_option('core_only')
+  subdir_done()
+endif
+
+add_languages('cpp', native: false)
+subdir('plots')
+subdir('lib/base')
+subdir('lib/design')
+subdir('lib/trace')
+subdir('lib/replay')
+subdir('lib/cosim')
+subdir('lib/report')
+subdir('tools/chopreplay')
+subdir('tools/choptable')
+subdir('tools/chopsim')
+subdir('bench/chopbench')
+subdir('bench')
+subdir('tests')
