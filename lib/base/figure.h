@@ -16,6 +16,7 @@ bool chop_figure_format_parse(const char *text, chop_figure_format *format, chop
 chop_figure *chop_figure_create(const char *script, int width, int height);
 void chop_figure_destroy(chop_figure *figure);
 
+/* gnuplot takes a whole number for an integer, and divides it as one. */
 void chop_figure_number(chop_figure *figure, const char *name, double value);
 void chop_figure_text(chop_figure *figure, const char *name, const char *text);
 /* An array of strings, indexed from 1. */

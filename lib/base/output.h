@@ -16,6 +16,10 @@ void chop_output_protect(const char *path);
 /* Writes beside `path` under a temporary name. A device or a pipe is written directly. NULL on failure. */
 chop_output *chop_output_open(const char *path, chop_log *log);
 FILE *chop_output_stream(chop_output *output);
+/* The temporary name, to read back what has been flushed; NULL for a device or a pipe. */
+const char *chop_output_draft(const chop_output *output);
+/* Flushes, and fails if any write so far did. */
+bool chop_output_check(chop_output *output, chop_log *log);
 
 /* Puts the file in place if every write succeeded, else removes it. Either way `output` is released. */
 bool chop_output_commit(chop_output *output, chop_log *log);

@@ -1,0 +1,37 @@
+/* The balance correction, which pays back the last step's error in the integral during the next. */
+#ifndef CHOP_CORE_BALANCE_H
+#define CHOP_CORE_BALANCE_H
+
+#include "prediction.h"
+
+/* The signal's estimated mean over the step just ended, less the prediction's. Call it when the history has
+ * the new sample and STATE_DEGREE is still the old step's. */
+CHOP_INLINE lanes balance_debt(const chop_method *method, const lanes *state) {
+    const lanes *u = state + STATE_HISTORY;
+    lanes order = least(state[STATE_DEGREE] + 1, state[STATE_SEEN] - 1);
+    lanes debt = (u[0] - u[1]) - state[STATE_OWN_MEAN];
+
+    /* After round j, differences[j - 1] is the j-th backward difference of the newest sample. */
+    lanes differences[CHOP_MAX_DEGREE + 1];
+    for (int j = 1; j <= method->terms && any(at_most(splat(j), order)); j++) {
+        lanes older = u[j - 1] - u[j];
+        for (int k = 0; k < j - 1; k++) {
+            lanes higher = differences[k] - older;
+            differences[k] = older;
+            older = higher;
+        }
+        differences[j - 1] = older;
+        debt = choose(at_most(splat(j), order), debt + method->adams_moulton[j] * older, debt);
+    }
+    return debt;
+}
+
+/* Adds 6 debt tau (1 - tau) to the method's own prediction. */
+CHOP_INLINE void balance_apply(const chop_method *method, lanes *state, lanes debt) {
+    lanes *terms = state + method->terms_at;
+    state[STATE_OWN_MEAN] = rise_integral(method, state, 1);
+    terms[1] = terms[1] + 6 * debt;
+    terms[2] = terms[2] - 6 * debt;
+}
+
+#endif

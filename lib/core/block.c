@@ -1,0 +1,59 @@
+/* The public calls for many signals. */
+#include "method.h"
+#include <math.h>
+
+/* The lanes that fill the last group run too, on zeros. */
+static size_t padded(const chop_method *method, size_t signals) {
+    size_t width = method->kernel->width;
+    return (signals + width - 1) / width * width;
+}
+
+static size_t state_at(const chop_block *block, size_t signal) {
+    return chop_interleaved(signal, block->method->state_size, block->method->kernel->width);
+}
+
+size_t chop_block_size(const chop_method *method, size_t signals) {
+    size_t each = method->state_size * sizeof(double);
+    return signals > SIZE_MAX / 2 / each ? 0 : sizeof(chop_block) + padded(method, signals) * each;
+}
+
+chop_status chop_block_init(chop_block *block, size_t size, const chop_method *method, size_t signals) {
+    if (!method || !chop_memory_fits(block, size, chop_block_size(method, signals)))
+        return CHOP_ERROR_MEMORY;
+    *block = (chop_block){.method = method, .signals = signals};
+    chop_block_reset(block);
+    for (size_t s = 0; s < padded(method, signals); s++)
+        chop_state_bound(block->states + state_at(block, s), method->kernel->width, -INFINITY, INFINITY);
+    return CHOP_OK;
+}
+
+chop_status chop_block_bound(chop_block *block, size_t signal, double low, double high) {
+    if (signal >= block->signals)
+        return CHOP_ERROR_SIGNAL;
+    return chop_state_bound(block->states + state_at(block, signal), block->method->kernel->width, low, high);
+}
+
+void chop_block_reset(chop_block *block) {
+    for (size_t s = 0; s < padded(block->method, block->signals); s++)
+        chop_state_reset(block->method, block->states + state_at(block, s), block->method->kernel->width);
+}
+
+chop_status chop_block_push(chop_block *block, const double *samples) {
+    bool taken = block->method->kernel->push(block->method, block->states, samples, block->signals);
+    return taken ? CHOP_OK : CHOP_ERROR_SAMPLE;
+}
+
+void chop_block_predict(const chop_block *block, double tau, double *values) {
+    chop_block_derivative(block, 0, tau, values);
+}
+
+void chop_block_derivative(const chop_block *block, unsigned order, double tau, double *values) {
+    block->method->kernel->evaluate(block->method, block->states, order, tau, values, block->signals);
+}
+
+chop_step chop_block_inspect(const chop_block *block, size_t signal) {
+    if (signal >= block->signals)
+        return (chop_step){.context = CHOP_NO_CONTEXT, .functional = CHOP_NO_CONTEXT, .omega = NAN};
+    return chop_state_inspect(block->method, block->states + state_at(block, signal),
+                              block->method->kernel->width);
+}

@@ -1,0 +1,74 @@
+/* The current step's prediction: the newest sample plus a polynomial in tau, held within the bounds. */
+#ifndef CHOP_CORE_PREDICTION_H
+#define CHOP_CORE_PREDICTION_H
+
+#include "lanes.h"
+#include "method.h"
+
+/* `count` is method->terms; a caller that makes it a constant gets the loop unrolled. */
+CHOP_INLINE lanes unbounded_value(const chop_method *method, const lanes *state, int count, double tau) {
+    const lanes *terms = state + method->terms_at;
+    lanes rise = terms[count - 1];
+    for (int i = count - 2; i >= 0; i--)
+        rise = rise * tau + terms[i];
+    return state[STATE_HISTORY] + rise;
+}
+
+CHOP_INLINE lanes within_bounds(const lanes *state, lanes value) {
+    return least(state[STATE_HIGH], greatest(state[STATE_LOW], value));
+}
+
+CHOP_INLINE lanes predicted_value(const chop_method *method, const lanes *state, double tau) {
+    return within_bounds(state, unbounded_value(method, state, method->terms, tau));
+}
+
+CHOP_INLINE lanes predicted_derivative(const chop_method *method, const lanes *state, unsigned order,
+                                       double tau) {
+    if (order == 0)
+        return predicted_value(method, state, tau);
+    lanes sum = splat(0);
+    for (unsigned i = (unsigned)method->terms - 1; i >= order; i--) {
+        double factor = 1;
+        for (unsigned k = 0; k < order; k++)
+            factor *= i - k;
+        sum = sum * tau + factor * state[method->terms_at + i];
+    }
+    lanes value = unbounded_value(method, state, method->terms, tau);
+    return choose(either(below(value, state[STATE_LOW]), below(state[STATE_HIGH], value)), splat(0), sum);
+}
+
+/* No value of the polynomial on [0, 1] is larger than this. */
+CHOP_INLINE lanes rise_limit(const chop_method *method, const lanes *state) {
+    lanes sum = splat(0);
+    for (int i = 0; i < method->terms; i++)
+        sum = sum + magnitude(state[method->terms_at + i]);
+    return sum;
+}
+
+/* The integral over [0, tau] of the prediction less the newest sample, for tau up to 1. */
+CHOP_INLINE lanes rise_integral(const chop_method *method, const lanes *state, double tau) {
+    static const double reciprocal[CHOP_MAX_DEGREE + 1] = {1,        1.0 / 2,  1.0 / 3, 1.0 / 4, 1.0 / 5,
+                                                           1.0 / 6,  1.0 / 7,  1.0 / 8, 1.0 / 9, 1.0 / 10,
+                                                           1.0 / 11, 1.0 / 12, 1.0 / 13};
+    const lanes *terms = state + method->terms_at;
+    lanes sum = splat(0);
+    for (int i = method->terms - 1; i >= 0; i--)
+        sum = (sum + terms[i] * reciprocal[i]) * tau;
+
+    lanes low = state[STATE_LOW] - state[STATE_HISTORY], high = state[STATE_HIGH] - state[STATE_HISTORY];
+    lanes limit = rise_limit(method, state);
+    unsigned near_bound = mask_bits(either(below(-limit, low), below(high, limit)));
+    if (!near_bound)
+        return sum;
+    double sums[CHOP_LANES], own[CHOP_MAX_DEGREE + 1];
+    store(sums, CHOP_LANES, sum);
+    for (int l = 0; l < CHOP_LANES; l++)
+        if (near_bound >> l & 1) {
+            for (int i = 0; i < method->terms; i++)
+                own[i] = lane(&terms[i], l);
+            sums[l] = chop_clamped_integral(own, method->terms, lane(&low, l), lane(&high, l), tau);
+        }
+    return load(sums, CHOP_LANES);
+}
+
+#endif
