@@ -1,0 +1,10 @@
+if not have_cosim
+  subdir_done()
+endif
+
+chopsim = executable('chopsim',
+  'export.c', 'figures.c', 'help.c', 'main.c', 'options.c', 'study.c', 'table.c',
+  embed.process(plots_dir / 'cosim-signal.gp', plots_dir / 'cosim-sweep.gp'),
+  dependencies: cosim_dep,
+  install: true)
+install_man('chopsim.1')

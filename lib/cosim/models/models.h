@@ -1,0 +1,17 @@
+/* The models that ship. Each also stands in chop_models. */
+#ifndef CHOP_COSIM_MODELS_H
+#define CHOP_COSIM_MODELS_H
+
+#include "base/memory.h"
+#include "cosim/model.h"
+
+/* For the initialisers of chop_equations and chop_model: an array and its length. */
+#define CHOP_STATES(array) .states = (array), .state_count = CHOP_COUNT(array)
+#define CHOP_INPUTS(array) .inputs = (array), .input_count = CHOP_COUNT(array)
+#define CHOP_OUTPUTS(array) .outputs = (array), .output_count = CHOP_COUNT(array)
+#define CHOP_PARTS(array) .parts = (array), .part_count = CHOP_COUNT(array)
+#define CHOP_SCORED(array) .scored = (array), .scored_count = CHOP_COUNT(array)
+
+extern const chop_model chop_engine, chop_quarter_car, chop_quarter_car_stiff, chop_oscillator;
+
+#endif
