@@ -1,65 +1,121 @@
-/* The method `adaptive`. docs/adaptive.md states it. */
+/* The method `adaptive`: the hold, the line, the local blend and the lattice compete on their long record,
+ * and the prediction leaves the hold only as far as that record warrants. docs/adaptive.md states it. */
 #ifndef CHOP_CORE_ADAPTIVE_H
 #define CHOP_CORE_ADAPTIVE_H
 
-#include "adaptive_layout.h"
-#include "lanes.h"
+#include "adaptive_lattice.h"
+#include "adaptive_local.h"
 #include "method.h"
-#include <float.h>
 
-/* A running mean that neither overflows nor decays into the slow denormal range. */
-CHOP_INLINE lanes follow(lanes mean, double rate, lanes miss) {
-    mean = mean + rate * (least(miss, splat(DBL_MAX / 8)) - mean);
-    return choose(below(mean, splat(1e-290)), splat(0), mean);
+#define JUMP_GROWTH 8.0 /* a jump is this many times the difference before it, */
+#define JUMP_MISS 0.75  /* and every polynomial missed this share of it */
+#define MARGIN 1.05     /* rivals' scores within this factor are a tie */
+#define STAKE 8.0       /* the largest rise, over the error lately saved against the hold */
+#define EARLY_STAKE 0.5 /* the same in the two steps after a restart */
+
+/* The count of samples since the signal last stood still or jumped. */
+CHOP_INLINE lanes count_usable(const lanes *state, lanes difference, lanes previous, lanes least_miss) {
+    lanes size = magnitude(difference);
+    mask jump = both(below(JUMP_GROWTH * magnitude(previous), size), below(JUMP_MISS * size, least_miss));
+    mask rebound = both(equal(state[STATE_USABLE], splat(1)), below(magnitude(difference + previous), size));
+    mask restart =
+        either(equal(size, splat(0)), both(either(jump, rebound), below(splat(2), state[STATE_SEEN])));
+    return choose(restart, splat(1), least(state[STATE_USABLE] + 1, splat(CHOP_MAX_FRAME)));
+}
+
+/* Scores the rivals' last guesses and weighs them. Returns the heaviest, and sets `saved` to the error that
+ * these weights would lately have saved against the hold. */
+CHOP_INLINE lanes weigh_rivals(lanes *memory, lanes difference, lanes *weights, lanes *saved) {
+    lanes *scores = memory + MEMORY_RIVAL_SCORES, entered[RIVALS];
+    UNROLLED for (int r = 0; r < RIVALS; r++) {
+        scores[r] = follow(scores[r], LONG_RATE, magnitude(difference - memory[MEMORY_RIVAL_GUESSES + r]));
+        /* The line and the lattice go on through a jump, so they must win by a margin. */
+        entered[r] = (r == RIVAL_LINE || r == RIVAL_LATTICE ? MARGIN : 1) * scores[r];
+        if (r != RIVAL_HOLD)
+            entered[r] = choose(below(entered[r], entered[RIVAL_HOLD]), entered[r], splat(INFINITY));
+    }
+    lanes heaviest = weigh(entered, RIVALS, MARGIN, weights), lead = splat(0);
+    UNROLLED for (int r = RIVAL_HOLD + 1; r < RIVALS; r++) {
+        lead = lead + weights[r] * (scores[RIVAL_HOLD] - scores[r]);
+    }
+    *saved = lead * (1 / LONG_RATE);
+    return heaviest;
+}
+
+/* Scales the weights down until the rise that they give is within `stake`. */
+CHOP_INLINE void limit_rise(const lanes *guesses, lanes stake, lanes *weights) {
+    lanes rise = splat(0);
+    UNROLLED for (int r = RIVAL_HOLD + 1; r < RIVALS; r++) {
+        rise = rise + weights[r] * guesses[r];
+    }
+    lanes scale = stake / greatest(magnitude(rise), stake + MISS_FLOOR);
+    UNROLLED for (int r = RIVAL_HOLD + 1; r < RIVALS; r++) {
+        weights[r] = scale * weights[r];
+    }
+}
+
+/* From Newton's form to powers of tau. */
+CHOP_INLINE void set_terms(lanes *terms, const lanes *curve) {
+    static const double powers[ADAPTIVE_DEGREE][ADAPTIVE_DEGREE] = {
+        {1},
+        {1.0 / 2, 1.0 / 2},
+        {2.0 / 6, 3.0 / 6, 1.0 / 6},
+        {6.0 / 24, 11.0 / 24, 6.0 / 24, 1.0 / 24},
+        {24.0 / 120, 50.0 / 120, 35.0 / 120, 10.0 / 120, 1.0 / 120}};
+    terms[0] = splat(0);
+    UNROLLED for (int i = 0; i < ADAPTIVE_DEGREE; i++) {
+        lanes term = powers[i][i] * curve[i];
+        UNROLLED for (int j = i + 1; j < ADAPTIVE_DEGREE; j++) {
+            term = term + powers[j][i] * curve[j];
+        }
+        terms[i + 1] = term;
+    }
+}
+
+/* The candidate, and its shape as far as the samples so far allow. */
+CHOP_INLINE void set_choice(lanes *state, lanes rival, lanes local_choice) {
+    static const double of_rival[8] = {0, 1, 0, CANDIDATE_LATTICE};
+    static const double degrees[ADAPTIVE_CANDIDATES] = {0, 1, 2, 3, 4, 5, ADAPTIVE_DEGREE, 2};
+    static const double frames[ADAPTIVE_CANDIDATES] = {1, 2, 3, 4, 5, 6, ADAPTIVE_TERMS, LATTICE_STAGES + 1};
+    lanes choice = choose(equal(rival, splat(RIVAL_LOCAL)), local_choice, look_up(of_rival, index_of(rival)));
+    lanes frame = least(look_up(frames, index_of(choice)), state[STATE_SEEN]);
+    state[STATE_CHOICE] = choice;
+    state[STATE_FRAME] = frame;
+    state[STATE_DEGREE] = least(look_up(degrees, index_of(choice)), frame - 1);
 }
 
 /* The history and STATE_SEEN are up to date. Sets the terms, STATE_DEGREE, STATE_FRAME and STATE_CHOICE. */
 CHOP_INLINE void adaptive_step(const chop_method *method, lanes *state) {
-    enum { N = ADAPTIVE_CANDIDATES };
-    const lanes *u = state + STATE_HISTORY;
-    lanes *guess = state + method->memory_at, *fast = guess + N, *slow = fast + N;
-    lanes d0 = u[0] - u[1], d1 = u[1] - u[2];
+    lanes *memory = state + method->memory_at, *guesses = memory + MEMORY_RIVAL_GUESSES;
+    lanes difference = state[STATE_HISTORY] - state[STATE_HISTORY + 1], previous = memory[MEMORY_DIFFERENCES];
+    mask moving = both(at_most(splat(SMALLEST_DIFFERENCE), magnitude(difference)),
+                       at_most(magnitude(difference), splat(LARGEST_DIFFERENCE)));
+    difference = choose(moving, difference, splat(0));
 
-    lanes least_miss = splat(INFINITY), best = splat(INFINITY), choice = splat(0);
-    double penalty = 1;
-    for (int c = 0; c < N; c++) {
-        lanes miss = magnitude(d0 - guess[c]);
-        least_miss = least(miss, least_miss);
-        fast[c] = follow(fast[c], 0.4, miss);
-        slow[c] = follow(slow[c], 0.03, miss);
-        lanes score = (fast[c] + slow[c]) * penalty;
-        choice = choose(below(score, best), splat(c), choice);
-        best = least(score, best);
-        penalty *= 1.1;
-    }
-    mask surprise = both(below(4 * magnitude(d1), magnitude(d0)), below(0.5 * magnitude(d0), least_miss));
-    mask reset = either(equal(d0, splat(0)), both(surprise, below(splat(2), state[STATE_SEEN])));
-    lanes usable = choose(reset, splat(1), least(state[STATE_USABLE] + 1, splat(CHOP_MAX_FRAME)));
-    lanes degree = least(choice, usable - 1);
+    lanes weights[RIVALS], curve[ADAPTIVE_DEGREE], saved;
+    lanes rival = weigh_rivals(memory, difference, weights, &saved);
+    lanes usable = count_usable(state, difference, previous, local_score(memory, difference));
+    lanes local_choice = local_blend(memory, difference, usable, curve);
 
-    /* Newton's form: backward difference j multiplies tau (tau + 1) ... (tau + j - 1) / j!. */
-    lanes differences[N], terms[N];
-    double newton[N] = {1};
-    for (int j = 0; j < N; j++) {
-        differences[j] = u[j];
-        terms[j] = splat(0);
+    /* A signal that stands still, or is back exactly where it was, is switched and not continuous. */
+    mask continuous = both(moving, opposite(equal(difference, -previous)));
+    guesses[RIVAL_LINE] = difference;
+    guesses[RIVAL_LOCAL] = curve[0] + curve[1] + curve[2] + curve[3] + curve[4];
+    lanes learnt = limit_reversal(lattice_guess(memory, difference), difference, previous);
+    guesses[RIVAL_LATTICE] = choose(continuous, learnt, splat(0));
+    lanes bend = choose(continuous, lattice_bend(memory, difference, learnt), splat(0));
+
+    limit_rise(guesses, saved * choose(below(splat(2), usable), splat(STAKE), splat(EARLY_STAKE)), weights);
+    UNROLLED for (int j = 0; j < ADAPTIVE_DEGREE; j++) {
+        curve[j] = weights[RIVAL_LOCAL] * curve[j];
     }
-    for (int j = 1; j < N; j++) {
-        for (int age = 0; age < N - j; age++)
-            differences[age] = differences[age] - differences[age + 1];
-        guess[j] = guess[j - 1] + choose(below(splat(j), usable), differences[0], splat(0));
-        lanes applied = choose(at_most(splat(j), degree), differences[0], splat(0));
-        for (int power = j; power >= 1; power--) {
-            newton[power] = (newton[power - 1] + (j - 1) * newton[power]) / j;
-            terms[power] = terms[power] + newton[power] * applied;
-        }
-        newton[0] = 0;
-    }
-    for (int power = 0; power < N; power++)
-        state[method->terms_at + power] = terms[power];
+    curve[0] = curve[0] + weights[RIVAL_LINE] * difference +
+               weights[RIVAL_LATTICE] * (guesses[RIVAL_LATTICE] - bend);
+    curve[1] = curve[1] + weights[RIVAL_LATTICE] * bend;
+    set_terms(state + method->terms_at, curve);
+
     state[STATE_USABLE] = usable;
-    state[STATE_CHOICE] = state[STATE_DEGREE] = degree;
-    state[STATE_FRAME] = degree + 1;
+    set_choice(state, choose(moving, rival, splat(RIVAL_HOLD)), local_choice);
 }
 
 #endif
