@@ -37,14 +37,20 @@ static void push(chop_feed *feed, double time, const double *y) {
     feed->newest = time;
 }
 
+static chop_method *create_method(chop_settings settings, chop_timing timing) {
+    /* Such a feed is read at tau from -1 to 0, between known samples: it runs up no debt to pay back. */
+    settings.balance = settings.balance && !timing.ahead;
+    /* AVX-512 lowers the clock of some processors, which costs the solvers more than it saves here. */
+    chop_settings narrow = settings;
+    narrow.kernel = CHOP_KERNEL_AVX2;
+    return chop_method_create(chop_method_size(&narrow) ? &narrow : &settings);
+}
+
 void chop_feeds_start(chop_feeds *feeds, const chop_model *model, const chop_settings *method, double H,
                       const double *y) {
     for (size_t f = 0; f < feeds->count; f++) {
         chop_feed *feed = feeds->items[f];
-        chop_settings settings = *method;
-        /* Such a feed is read at tau from -1 to 0, between known samples: it runs up no debt to pay back. */
-        settings.balance = settings.balance && !feed->timing.ahead;
-        feed->method = chop_method_create(&settings);
+        feed->method = create_method(*method, feed->timing);
         size_t size = chop_block_size(feed->method, feed->count);
         feed->block = chop_alloc_aligned(1, size);
         expect(chop_block_init(feed->block, size, feed->method, feed->count));
@@ -53,7 +59,7 @@ void chop_feeds_start(chop_feeds *feeds, const chop_model *model, const chop_set
             if (isfinite(variable->low) || isfinite(variable->high))
                 expect(chop_block_bound(feed->block, i, variable->low, variable->high));
         }
-        feed->span = (double)feed->timing.period * H;
+        feed->rate = 1 / ((double)feed->timing.period * H);
         push(feed, 0, y);
     }
 }

@@ -18,7 +18,7 @@ typedef struct chop_feed {
     double *samples;
     chop_method *method;
     chop_block *block;
-    double span;   /* s between samples */
+    double rate;   /* samples a second */
     double newest; /* the time of the newest sample */
 } chop_feed;
 
@@ -40,7 +40,7 @@ void chop_feeds_sample(chop_feeds *feeds, bool ahead, size_t tick, double H, con
 void chop_feeds_destroy(chop_feeds *feeds);
 
 static inline void chop_feed_predict(const chop_feed *feed, double time, double *values) {
-    chop_block_predict(feed->block, (time - feed->newest) / feed->span, values);
+    chop_block_predict(feed->block, (time - feed->newest) * feed->rate, values);
 }
 
 #endif

@@ -21,7 +21,7 @@ struct chop_member {
     double *dx_before, *dx_after; /* on either side of the last communication point */
 };
 
-/* Newton's iterations, the Jacobian and the root function all ask at the same time, so one answer is kept. */
+/* A solver step's iterations and its root function all ask about one time, so the last answer is kept. */
 static void predict(chop_member *member, double time) {
     if (time == member->predicted_at)
         return;
@@ -92,8 +92,8 @@ static double *private_copy(const double *values, size_t count) {
     return memcpy(chop_alloc_aligned(count, sizeof *values), values, count * sizeof *values);
 }
 
-chop_member *chop_member_create(const chop_model *model, const chop_whole *whole, size_t part, double rtol,
-                                const chop_timing *timings, chop_feeds *feeds) {
+chop_member *chop_member_create(const chop_model *model, const chop_whole *whole, size_t part,
+                                chop_integrator integrator, const chop_timing *timings, chop_feeds *feeds) {
     const chop_slot *slot = &whole->slots[part];
     const chop_equations *equations = slot->part->equations;
     chop_member *member = chop_alloc_aligned(1, sizeof *member);
@@ -110,11 +110,11 @@ chop_member *chop_member_create(const chop_model *model, const chop_whole *whole
                           .state_count = equations->state_count,
                           .event_count = equations->event_count,
                           .x = member->x,
-                          .stiff = model->stiff,
+
                           .derive = derive,
                           .indicate = indicate,
                           .fire = fire};
-    member->solver = chop_solver_create(&system, rtol, model->duration);
+    member->solver = chop_solver_create(&system, integrator, model->duration);
     return member;
 }
 

@@ -11,8 +11,8 @@ typedef struct chop_member chop_member;
 
 /* Takes over a slot of `whole` at time 0, and adds to `feeds` what it needs. `timings` has one element for
  * each part: how that part's outputs reach this one. */
-chop_member *chop_member_create(const chop_model *model, const chop_whole *whole, size_t part, double rtol,
-                                const chop_timing *timings, chop_feeds *feeds);
+chop_member *chop_member_create(const chop_model *model, const chop_whole *whole, size_t part,
+                                chop_integrator integrator, const chop_timing *timings, chop_feeds *feeds);
 void chop_member_destroy(chop_member *member);
 
 /* Steps to `end` and writes its outputs there into `y`, which holds all signals. False if it diverged. */

@@ -54,18 +54,22 @@ typedef struct chop_part {
     bool follows; /* in a sequential run it steps after the parts that do not */
 } chop_part;
 
+typedef struct chop_integrator {
+    double rtol;
+    bool bdf; /* with Newton's method, for stiff equations; else Adams with fixed-point iteration */
+} chop_integrator;
+
 typedef struct chop_model {
     const char *name;
     const chop_part *parts;
     size_t part_count;
     const char *const *scored; /* the signals that a table shows unless others are asked for */
     size_t scored_count;
-    double duration;       /* s */
-    double row_spacing;    /* s, of a reference trace when no step is given */
-    double rtol;           /* of a split run, unless another is asked for */
-    double reference_rtol; /* tight enough that the result has stopped changing */
-    bool stiff;            /* BDF in place of Adams */
-    bool worth_threads;    /* whether a step outlasts the hand-over between threads */
+    double duration;            /* s */
+    double row_spacing;         /* s, of a reference trace when no step is given */
+    chop_integrator integrator; /* of a split run, unless another is asked for */
+    chop_integrator reference;  /* tight enough that the result has stopped changing */
+    bool worth_threads;         /* whether a step outlasts the hand-over between threads */
 } chop_model;
 
 /* The list ends with NULL. */

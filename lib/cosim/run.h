@@ -15,14 +15,15 @@ typedef struct chop_outcome {
 
 typedef struct chop_coupling {
     chop_settings method;
-    double rtol;
+    chop_integrator integrator;
     int threads;             /* results do not depend on it */
     bool sequential;         /* parts that follow step after the others, and use their new outputs */
     const size_t *multiples; /* each part's step, in units of H; NULL is 1 for all */
 } chop_coupling;
 
 /* One solver for all parts. Its steps do not depend on the records' rows. */
-chop_outcome chop_run_unsplit(const chop_model *model, double rtol, chop_record *records, size_t count);
+chop_outcome chop_run_unsplit(const chop_model *model, chop_integrator integrator, chop_record *records,
+                              size_t count);
 
 /* One solver for each part, which exchange their outputs at the record's rows. */
 chop_outcome chop_run_split(const chop_model *model, const chop_coupling *coupling, chop_record *record);

@@ -7,6 +7,7 @@
 #include <string.h>
 #include <sunlinsol/sunlinsol_dense.h>
 #include <sunmatrix/sunmatrix_dense.h>
+#include <sunnonlinsol/sunnonlinsol_fixedpoint.h>
 
 /* A solver that needs more steps than this, for one call and for a whole run, has ground to a halt. */
 static const double STEPS_PER_CALL = 1e4, STEPS_PER_RUN = 1e7;
@@ -22,8 +23,9 @@ struct chop_solver {
     SUNContext sundials;
     void *cvode;
     N_Vector x, interpolated;
-    SUNMatrix jacobian;
-    SUNLinearSolver linear;
+    SUNMatrix jacobian;             /* with BDF */
+    SUNLinearSolver linear;         /* with BDF */
+    SUNNonlinearSolver fixed_point; /* with Adams */
 };
 
 /* With valid arguments, setting CVODE up fails only for lack of memory. */
@@ -59,25 +61,40 @@ static void set_tolerances(chop_solver *solver) {
     N_VDestroy(absolute);
 }
 
-chop_solver *chop_solver_create(const chop_system *system, double rtol, double duration) {
+static void use_newton(chop_solver *solver) {
+    sunindextype size = (sunindextype)solver->system.state_count;
+    solver->jacobian = SUNDenseMatrix(size, size, solver->sundials);
+    require(solver->jacobian);
+    solver->linear = SUNLinSol_Dense(solver->x, solver->jacobian, solver->sundials);
+    require(solver->linear &&
+            CVodeSetLinearSolver(solver->cvode, solver->linear, solver->jacobian) == CV_SUCCESS);
+}
+
+static void use_fixed_point(chop_solver *solver) {
+    solver->fixed_point = SUNNonlinSol_FixedPoint(solver->x, 0, solver->sundials);
+    require(solver->fixed_point && CVodeSetNonlinearSolver(solver->cvode, solver->fixed_point) == CV_SUCCESS);
+}
+
+chop_solver *chop_solver_create(const chop_system *system, chop_integrator integrator, double duration) {
     chop_solver *solver = chop_alloc_aligned(1, sizeof *solver);
-    *solver = (chop_solver){.system = *system, .rtol = rtol, .duration = duration};
+    *solver = (chop_solver){.system = *system, .rtol = integrator.rtol, .duration = duration};
     solver->g = chop_alloc_aligned(system->event_count + 1, sizeof *solver->g);
     sunindextype size = (sunindextype)system->state_count;
 
     require(SUNContext_Create(NULL, &solver->sundials) == 0);
     solver->x = N_VMake_Serial(size, system->x, solver->sundials);
     solver->interpolated = N_VNew_Serial(size, solver->sundials);
-    solver->jacobian = SUNDenseMatrix(size, size, solver->sundials);
-    solver->cvode = CVodeCreate(system->stiff ? CV_BDF : CV_ADAMS, solver->sundials);
-    require(solver->x && solver->interpolated && solver->jacobian && solver->cvode);
-    solver->linear = SUNLinSol_Dense(solver->x, solver->jacobian, solver->sundials);
-    require(solver->linear && CVodeInit(solver->cvode, derive, 0, solver->x) == CV_SUCCESS &&
+    solver->cvode = CVodeCreate(integrator.bdf ? CV_BDF : CV_ADAMS, solver->sundials);
+    require(solver->x && solver->interpolated && solver->cvode);
+    require(CVodeInit(solver->cvode, derive, 0, solver->x) == CV_SUCCESS &&
             CVodeSetErrFile(solver->cvode, NULL) == CV_SUCCESS &&
             CVodeSetUserData(solver->cvode, &solver->system) == CV_SUCCESS &&
-            CVodeSetLinearSolver(solver->cvode, solver->linear, solver->jacobian) == CV_SUCCESS &&
             CVodeRootInit(solver->cvode, (int)system->event_count, indicate) == CV_SUCCESS);
     set_tolerances(solver);
+    if (integrator.bdf)
+        use_newton(solver);
+    else
+        use_fixed_point(solver);
     return solver;
 }
 
@@ -85,6 +102,7 @@ void chop_solver_destroy(chop_solver *solver) {
     if (!solver)
         return;
     CVodeFree(&solver->cvode);
+    SUNNonlinSolFree(solver->fixed_point);
     SUNLinSolFree(solver->linear);
     SUNMatDestroy(solver->jacobian);
     N_VDestroy(solver->interpolated);

@@ -12,7 +12,7 @@ typedef struct chop_system {
     const chop_state *states;
     size_t state_count, event_count;
     double *x; /* the solver works in this array, which holds the start values */
-    bool stiff;
+
     void (*derive)(void *context, double time, double *x, double *dx);
     void (*indicate)(void *context, double time, double *x, double *g);
     void (*fire)(void *context, double time, double *x, size_t event);
@@ -25,7 +25,7 @@ typedef struct chop_effort {
 } chop_effort;
 
 /* `duration` is that of the whole run, which sets how many steps are too many. */
-chop_solver *chop_solver_create(const chop_system *system, double rtol, double duration);
+chop_solver *chop_solver_create(const chop_system *system, chop_integrator integrator, double duration);
 void chop_solver_destroy(chop_solver *solver);
 
 /* Integrates to `end` and never beyond. False if the system diverged: a state passed its limit, or the

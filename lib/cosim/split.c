@@ -68,8 +68,8 @@ static void set_up(split *run) {
     for (size_t part = 0; part < count; part++) {
         for (size_t source = 0; source < count; source++)
             timings[source] = timing_between(run, source, part);
-        run->members[part] =
-            chop_member_create(run->model, &run->whole, part, run->coupling->rtol, timings, &run->feeds);
+        run->members[part] = chop_member_create(run->model, &run->whole, part, run->coupling->integrator,
+                                                timings, &run->feeds);
     }
     free(timings);
     chop_feeds_start(&run->feeds, run->model, &run->coupling->method, run->record->H, run->whole.y);

@@ -40,7 +40,8 @@ static void observe(void *context, const chop_solver *solver, double reached) {
     }
 }
 
-chop_outcome chop_run_unsplit(const chop_model *model, double rtol, chop_record *records, size_t count) {
+chop_outcome chop_run_unsplit(const chop_model *model, chop_integrator integrator, chop_record *records,
+                              size_t count) {
     double started = chop_clock(), end = 0;
     unsplit run = {chop_whole_create(model), records, count, chop_alloc(count, sizeof(size_t)), NULL};
     run.x = chop_alloc(run.whole.state_count, sizeof *run.x);
@@ -53,12 +54,12 @@ chop_outcome chop_run_unsplit(const chop_model *model, double rtol, chop_record 
                           .state_count = run.whole.state_count,
                           .event_count = run.whole.event_count,
                           .x = run.whole.x,
-                          .stiff = model->stiff,
+
                           .derive = derive,
                           .indicate = indicate,
                           .fire = fire,
                           .observe = observe};
-    chop_solver *solver = chop_solver_create(&system, rtol, model->duration);
+    chop_solver *solver = chop_solver_create(&system, integrator, model->duration);
     chop_outcome outcome = {.diverged = !chop_solver_advance(solver, end)};
     if (outcome.diverged)
         outcome.diverged_at = chop_solver_time(solver);

@@ -23,6 +23,7 @@ void options_print_help(void) {
         "  --sequential        step in two stages, as the air path and then the cylinders\n"
         "  --multirate PART=N  repeatable: that part steps by N times H; PART may hold * and ?\n"
         "  --rtol X            the solvers' relative tolerance (default: the model's)\n"
+        "  --solver S          adams (default) or bdf, the formulas that CVODE uses\n"
         "  --duration TIME     the time to simulate (default: the model's)\n"
         "  --threads N         results are the same for any number (default: all cores for engine, else 1)\n"
         "\n"

@@ -22,7 +22,7 @@ static bool report(const study *s, chop_output *trace, double *means, chop_log *
 static bool run_studies(const options *asked, chop_record *references, chop_output **trace, chop_log *log) {
     char time[CHOP_DURATION_SIZE];
     chop_outcome outcome =
-        chop_run_unsplit(asked->model, asked->model->reference_rtol, references, asked->H.count);
+        chop_run_unsplit(asked->model, asked->model->reference, references, asked->H.count);
     if (outcome.diverged)
         return chop_fail(log, "the reference diverged at %s",
                          chop_duration_format(time, outcome.diverged_at));

@@ -15,7 +15,7 @@ static const double MAX_VALUES = 2e8; /* kept in memory, at 8 bytes each */
 typedef struct deferred {
     const char *model, **signals, **multirates;
     size_t signal_count, multirate_count;
-    bool plot_format;
+    bool plot_format, solver;
 } deferred;
 
 static bool read_number(const char *text, double low, double high, double *value) {
@@ -57,8 +57,13 @@ static bool take(options *o, deferred *later, int option, const char *text, chop
     case 'd':
         return chop_duration_parse(text, &o->duration, log);
     case 'r':
-        return read_number(text, TIGHTEST_RTOL, LOOSEST_RTOL, &o->rtol) ||
+        return read_number(text, TIGHTEST_RTOL, LOOSEST_RTOL, &o->integrator.rtol) ||
                chop_fail(log, "--rtol must be a number from 1e-14 to 1e-2, not '%s'", text);
+    case 'i':
+        later->solver = true;
+        o->integrator.bdf = strcmp(text, "bdf") == 0;
+        return o->integrator.bdf || strcmp(text, "adams") == 0 ||
+               chop_fail(log, "no solver '%s': use adams or bdf", text);
     case 't':
         return read_count(text, MAX_THREADS, &o->threads) ||
                chop_fail(log, "--threads must be a whole number from 1 to %d, not '%s'", MAX_THREADS, text);
@@ -86,15 +91,23 @@ static bool take(options *o, deferred *later, int option, const char *text, chop
 }
 
 static bool read_flags(int argc, char **argv, options *o, deferred *later, chop_log *log) {
-    static const struct option known[] = {
-        {"H", required_argument, NULL, 'H'},        {"method", required_argument, NULL, 'm'},
-        {"duration", required_argument, NULL, 'd'}, {"rtol", required_argument, NULL, 'r'},
-        {"threads", required_argument, NULL, 't'},  {"plot-format", required_argument, NULL, 'f'},
-        {"out", required_argument, NULL, 'o'},      {"plot", required_argument, NULL, 'p'},
-        {"signal", required_argument, NULL, 's'},   {"multirate", required_argument, NULL, 'M'},
-        {"reference", no_argument, NULL, 'R'},      {"sequential", no_argument, NULL, 'S'},
-        {"json", no_argument, NULL, 'j'},           {"help", no_argument, NULL, 'h'},
-        {"version", no_argument, NULL, 'V'},        {0}};
+    static const struct option known[] = {{"H", required_argument, NULL, 'H'},
+                                          {"method", required_argument, NULL, 'm'},
+                                          {"duration", required_argument, NULL, 'd'},
+                                          {"rtol", required_argument, NULL, 'r'},
+                                          {"threads", required_argument, NULL, 't'},
+                                          {"plot-format", required_argument, NULL, 'f'},
+                                          {"out", required_argument, NULL, 'o'},
+                                          {"plot", required_argument, NULL, 'p'},
+                                          {"signal", required_argument, NULL, 's'},
+                                          {"multirate", required_argument, NULL, 'M'},
+                                          {"solver", required_argument, NULL, 'i'},
+                                          {"reference", no_argument, NULL, 'R'},
+                                          {"sequential", no_argument, NULL, 'S'},
+                                          {"json", no_argument, NULL, 'j'},
+                                          {"help", no_argument, NULL, 'h'},
+                                          {"version", no_argument, NULL, 'V'},
+                                          {0}};
     opterr = 0;
     /* The leading - keeps the order, so that the argument at fault is the one that was next. */
     for (int at = optind, option; (option = getopt_long(argc, argv, "-:h", known, NULL)) != -1; at = optind) {
@@ -194,7 +207,7 @@ static bool check_conflicts(const options *o, const deferred *later, chop_log *l
     return !later->plot_format || o->plot || chop_fail(log, "--plot-format needs --plot");
 }
 
-static void fill_defaults(options *o, chop_log *log) {
+static void fill_defaults(options *o, const deferred *later, chop_log *log) {
     static const char *const methods[] = {"zoh", "foh", "choptrey", "adaptive+balance"};
     if (!o->reference && o->method_count == 0)
         for (size_t i = 0; i < CHOP_COUNT(methods); i++)
@@ -205,8 +218,11 @@ static void fill_defaults(options *o, chop_log *log) {
     }
     if (o->duration == 0)
         o->duration = o->model->duration;
-    if (o->rtol == 0)
-        o->rtol = o->reference ? o->model->reference_rtol : o->model->rtol;
+    chop_integrator usual = o->reference ? o->model->reference : o->model->integrator;
+    if (o->integrator.rtol == 0)
+        o->integrator.rtol = usual.rtol;
+    if (!later->solver)
+        o->integrator.bdf = usual.bdf;
     if (o->threads == 0)
         o->threads = o->model->worth_threads ? chop_core_count() : 1;
     o->multiples = chop_alloc(o->model->part_count, sizeof *o->multiples);
@@ -237,7 +253,7 @@ static bool check_steps(const options *o, chop_log *log) {
 static bool complete(options *o, const deferred *later, chop_log *log) {
     if (!find_model(o, later->model, log) || !check_conflicts(o, later, log))
         return false;
-    fill_defaults(o, log);
+    fill_defaults(o, later, log);
     for (size_t i = 0; i < later->multirate_count; i++)
         if (!set_multirate(o, later->multirates[i], log))
             return false;

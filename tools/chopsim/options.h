@@ -19,7 +19,7 @@ typedef struct options {
     bool reference; /* run the unsplit model alone */
     named_method *methods;
     size_t method_count;
-    double rtol;
+    chop_integrator integrator;
     int threads;
     bool sequential;
     size_t *multiples; /* of each part */

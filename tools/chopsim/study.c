@@ -16,14 +16,16 @@ static void score(result *run, const chop_record *reference) {
 }
 
 bool study_has_errors(const options *asked) {
-    return !asked->reference || asked->rtol != asked->model->reference_rtol;
+    chop_integrator reference = asked->model->reference;
+    return !asked->reference || asked->integrator.rtol != reference.rtol ||
+           asked->integrator.bdf != reference.bdf;
 }
 
 study study_run(const options *asked, const chop_record *reference, chop_outcome reference_outcome) {
     study s = {asked, reference, prepare("unsplit", reference),
                chop_alloc(asked->method_count, sizeof(result))};
     if (study_has_errors(asked)) {
-        s.unsplit.outcome = chop_run_unsplit(asked->model, asked->rtol, &s.unsplit.record, 1);
+        s.unsplit.outcome = chop_run_unsplit(asked->model, asked->integrator, &s.unsplit.record, 1);
     } else {
         s.unsplit.outcome = reference_outcome;
         memcpy(s.unsplit.record.values, reference->values,
@@ -31,8 +33,8 @@ study study_run(const options *asked, const chop_record *reference, chop_outcome
     }
     score(&s.unsplit, reference);
     for (size_t m = 0; m < asked->method_count; m++) {
-        chop_coupling coupling = {asked->methods[m].settings, asked->rtol, asked->threads, asked->sequential,
-                                  asked->multiples};
+        chop_coupling coupling = {asked->methods[m].settings, asked->integrator, asked->threads,
+                                  asked->sequential, asked->multiples};
         s.split[m] = prepare(asked->methods[m].text, reference);
         s.split[m].outcome = chop_run_split(asked->model, &coupling, &s.split[m].record);
         score(&s.split[m], reference);

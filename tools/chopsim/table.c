@@ -45,8 +45,9 @@ static void put_label(int indent, const char *text, size_t width) {
 static void print_heading(const study *s) {
     const options *asked = s->asked;
     char H[CHOP_DURATION_SIZE];
-    printf("%s, H = %s: %zu steps, tolerance %g", asked->model->name,
-           chop_duration_format(H, s->reference->H), s->reference->steps, asked->rtol);
+    printf("%s, H = %s: %zu steps, %s at tolerance %g", asked->model->name,
+           chop_duration_format(H, s->reference->H), s->reference->steps,
+           asked->integrator.bdf ? "BDF" : "Adams", asked->integrator.rtol);
     if (asked->sequential)
         printf(", sequential");
     for (size_t p = 0; p < asked->model->part_count; p++)

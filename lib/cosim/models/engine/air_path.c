@@ -156,12 +156,12 @@ static void derive(const chop_instant *at, double *dx, double *y) {
 /* Close to the steady state at part load. */
 static void start(const chop_instant *at) {
     chop_gas boost = chop_gas_at(1.1e5, 300, 0, 0);
-    chop_gas intake = chop_gas_at(CHOP_START_PRESSURE, 325, 0.003, 0.02);
-    chop_gas exhaust = chop_gas_at(1.12e5, 1050, 0.0005, 0.98);
+    chop_gas intake = chop_gas_at(CHOP_START_PRESSURE, 345, 0.001, 0.05);
+    chop_gas exhaust = chop_gas_at(1.1e5, 1130, 0.0004, 0.93);
     chop_gas_fill(&boost, BOOST_VOLUME, at->x + BOOST);
     chop_gas_fill(&intake, INTAKE_VOLUME, at->x + INTAKE);
     chop_gas_fill(&exhaust, EXHAUST_VOLUME, at->x + EXHAUST);
-    at->x[TURBO] = 4800;
+    at->x[TURBO] = 5000;
     at->x[THROTTLE] = CHOP_START_THROTTLE;
     at->x[DYNO] = 55;
 }

@@ -11,7 +11,7 @@ static const double THROTTLE_RESET = 0.1;   /* s, the integral time */
 static const double WASTE_GATE_GAIN = 4e-5; /* 1/Pa */
 
 /* The air that a cylinder draws is its swept volume at FILLING × (intake pressure - RESIDUAL_PRESSURE). */
-static const double FILLING = 0.95, RESIDUAL_PRESSURE = 0.08e5;
+static const double FILLING = 0.98, RESIDUAL_PRESSURE = 0.08e5;
 static const double PART_LOAD_ADVANCE = 22 * CHOP_DEGREE, FULL_LOAD_ADVANCE = 10 * CHOP_DEGREE;
 
 enum { DEMAND, SENSED_PRESSURE, THROTTLE_BIAS };

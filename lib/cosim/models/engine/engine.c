@@ -3,10 +3,10 @@
 
 /* Half-way through expansion, exhaust, compression and intake, which makes the firing order 1-3-4-2. */
 static const chop_cylinder_start starts[CHOP_CYLINDERS] = {
-    {90 * CHOP_DEGREE, 3.9e5, 1800, 0.0005, 0.99, 0.5},
-    {270 * CHOP_DEGREE, 1.1e5, 1250, 0.0005, 0.99, 1},
-    {630 * CHOP_DEGREE, 0.95e5, 480, 0.055, 0.13, 0.1},
-    {450 * CHOP_DEGREE, 0.47e5, 480, 0.06, 0.25, 0.4},
+    {90 * CHOP_DEGREE, 3.8e5, 1700, 0.0004, 0.93, 0.9},
+    {270 * CHOP_DEGREE, 1.1e5, 1200, 0.0004, 0.93, 1.2},
+    {630 * CHOP_DEGREE, 0.93e5, 445, 0.055, 0.1, 0.1},
+    {450 * CHOP_DEGREE, 0.48e5, 400, 0.078, 0.13, 0.25},
 };
 
 static const chop_part parts[] = {
@@ -24,8 +24,7 @@ const chop_model chop_engine = {
     CHOP_SCORED(scored),
     .duration = 1,
     .row_spacing = 1e-5,
-    .rtol = 1e-4,
-    .reference_rtol = 1e-9,
-    .stiff = true,
+    .integrator = {.rtol = 1e-4},
+    .reference = {.rtol = 1e-10},
     .worth_threads = true,
 };

@@ -16,7 +16,7 @@
 
 /* The run starts at part load. */
 #define CHOP_START_PRESSURE 0.5e5 /* Pa, in the intake manifold */
-#define CHOP_START_THROTTLE 0.12
+#define CHOP_START_THROTTLE 0.185
 #define CHOP_START_FUEL 15e-6 /* kg for each cylinder and cycle */
 
 /* A cylinder at time 0. */
