@@ -12,3 +12,10 @@ set border 3 linecolor rgb "#555555"
 set tics nomirror out scale 0.6
 set grid back linecolor rgb "#E4E4E4" dashtype solid linewidth 1
 set key samplen 2 reverse Left
+
+# A context has one colour in every figure. They count from 0, and 7 stands for none.
+contexts = "flat calm move rest take jump cliff"
+context_type(c) = int(word("6 3 5 4 1 7 2 1", int(c) + 1))
+# So has a method, by its place in the list. ZOH is grey.
+method_type(m, zoh) = m == zoh ? 8 : int(word("5 1 3 2 4 6 7", (m - 1 - (m > zoh)) % 7 + 1))
+with_unit(name, unit) = unit eq "" ? name : name . " [" . unit . "]"
