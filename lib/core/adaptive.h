@@ -5,23 +5,11 @@
 
 #include "adaptive_lattice.h"
 #include "adaptive_local.h"
-#include "method.h"
+#include "adaptive_restart.h"
 
-#define JUMP_GROWTH 8.0 /* a jump is this many times the difference before it, */
-#define JUMP_MISS 0.75  /* and every polynomial missed this share of it */
 #define MARGIN 1.05     /* rivals' scores within this factor are a tie */
 #define STAKE 8.0       /* the largest rise, over the error lately saved against the hold */
 #define EARLY_STAKE 0.5 /* the same in the two steps after a restart */
-
-/* The count of samples since the signal last stood still or jumped. */
-CHOP_INLINE lanes count_usable(const lanes *state, lanes difference, lanes previous, lanes least_miss) {
-    lanes size = magnitude(difference);
-    mask jump = both(below(JUMP_GROWTH * magnitude(previous), size), below(JUMP_MISS * size, least_miss));
-    mask rebound = both(equal(state[STATE_USABLE], splat(1)), below(magnitude(difference + previous), size));
-    mask restart =
-        either(equal(size, splat(0)), both(either(jump, rebound), below(splat(2), state[STATE_SEEN])));
-    return choose(restart, splat(1), least(state[STATE_USABLE] + 1, splat(CHOP_MAX_FRAME)));
-}
 
 /* Scores the rivals' last guesses and weighs them. Returns the heaviest, and sets `saved` to the error that
  * these weights would lately have saved against the hold. */
@@ -84,38 +72,46 @@ CHOP_INLINE void set_choice(lanes *state, lanes rival, lanes local_choice) {
     state[STATE_DEGREE] = least(look_up(degrees, index_of(choice)), frame - 1);
 }
 
-/* The history and STATE_SEEN are up to date. Sets the terms, STATE_DEGREE, STATE_FRAME and STATE_CHOICE. */
-CHOP_INLINE void adaptive_step(const chop_method *method, lanes *state) {
-    lanes *memory = state + method->memory_at, *guesses = memory + MEMORY_RIVAL_GUESSES;
-    lanes difference = state[STATE_HISTORY] - state[STATE_HISTORY + 1], previous = memory[MEMORY_DIFFERENCES];
-    mask moving = both(at_most(splat(SMALLEST_DIFFERENCE), magnitude(difference)),
-                       at_most(magnitude(difference), splat(LARGEST_DIFFERENCE)));
-    difference = choose(moving, difference, splat(0));
-
-    lanes weights[RIVALS], curve[ADAPTIVE_DEGREE], saved;
-    lanes rival = weigh_rivals(memory, difference, weights, &saved);
-    lanes usable = count_usable(state, difference, previous, local_score(memory, difference));
-    lanes local_choice = local_blend(memory, difference, usable, curve);
-
-    /* A signal that stands still, or is back exactly where it was, is switched and not continuous. */
-    mask continuous = both(moving, opposite(equal(difference, -previous)));
-    guesses[RIVAL_LINE] = difference;
-    guesses[RIVAL_LOCAL] = curve[0] + curve[1] + curve[2] + curve[3] + curve[4];
-    lanes learnt = limit_reversal(lattice_guess(memory, difference), difference, previous);
-    guesses[RIVAL_LATTICE] = choose(continuous, learnt, splat(0));
-    lanes bend = choose(continuous, lattice_bend(memory, difference, learnt), splat(0));
-
-    limit_rise(guesses, saved * choose(below(splat(2), usable), splat(STAKE), splat(EARLY_STAKE)), weights);
+/* The weighted sum of the rivals' curves, in place of the local one. */
+CHOP_INLINE void mix_curves(const lanes *guesses, const lanes *weights, lanes bend, lanes *curve) {
     UNROLLED for (int j = 0; j < ADAPTIVE_DEGREE; j++) {
         curve[j] = weights[RIVAL_LOCAL] * curve[j];
     }
-    curve[0] = curve[0] + weights[RIVAL_LINE] * difference +
+    curve[0] = curve[0] + weights[RIVAL_LINE] * guesses[RIVAL_LINE] +
                weights[RIVAL_LATTICE] * (guesses[RIVAL_LATTICE] - bend);
     curve[1] = curve[1] + weights[RIVAL_LATTICE] * bend;
-    set_terms(state + method->terms_at, curve);
+}
 
+CHOP_INLINE lanes newest_difference(const lanes *state) {
+    lanes difference = state[STATE_HISTORY] - state[STATE_HISTORY + 1], size = magnitude(difference);
+    mask in_range = both(at_most(splat(SMALLEST_DIFFERENCE), size), at_most(size, splat(LARGEST_DIFFERENCE)));
+    return choose(in_range, difference, splat(0));
+}
+
+/* The history and STATE_SEEN are up to date. Sets the terms, STATE_DEGREE, STATE_FRAME and STATE_CHOICE. */
+CHOP_INLINE void adaptive_step(const chop_method *method, lanes *state) {
+    lanes *memory = state + method->memory_at, *guesses = memory + MEMORY_RIVAL_GUESSES;
+    lanes difference = newest_difference(state), previous = memory[MEMORY_DIFFERENCES];
+
+    lanes weights[RIVALS], curve[ADAPTIVE_DEGREE], saved;
+    lanes rival = weigh_rivals(memory, difference, weights, &saved);
+    lanes least_miss = local_score(memory, difference);
+    mask switched = is_switched(state, memory, difference, least_miss);
+    lanes usable = choose(either(switched, is_jump(state, difference, previous, least_miss)), splat(1),
+                          least(state[STATE_USABLE] + 1, splat(CHOP_MAX_FRAME)));
+
+    lanes local_choice = local_blend(memory, difference, usable, curve);
+    lanes learnt = limit_reversal(lattice_guess(memory, difference), difference, previous);
+    guesses[RIVAL_LINE] = difference;
+    guesses[RIVAL_LOCAL] = curve[0] + curve[1] + curve[2] + curve[3] + curve[4];
+    guesses[RIVAL_LATTICE] = choose(switched, splat(0), learnt);
+
+    limit_rise(guesses, saved * choose(below(splat(2), usable), splat(STAKE), splat(EARLY_STAKE)), weights);
+    mix_curves(guesses, weights, choose(switched, splat(0), lattice_bend(memory, difference, learnt)), curve);
+    set_terms(state + method->terms_at, curve);
     state[STATE_USABLE] = usable;
-    set_choice(state, choose(moving, rival, splat(RIVAL_HOLD)), local_choice);
+    mask idle = both(switched, either(equal(difference, splat(0)), equal(rival, splat(RIVAL_LATTICE))));
+    set_choice(state, choose(idle, splat(RIVAL_HOLD), rival), local_choice);
 }
 
 #endif

@@ -34,7 +34,7 @@ CHOP_INLINE lanes lattice_guess(lanes *memory, lanes difference) {
  * following it costs more than it saves unless it comes early in the step. */
 CHOP_INLINE lanes limit_reversal(lanes guess, lanes difference, lanes previous) {
     lanes speed = greatest(magnitude(difference), magnitude(previous));
-    return choose(below(splat(0), difference), greatest(guess, -speed), least(guess, speed));
+    return choose(below(splat(0), guess * difference), guess, least(greatest(guess, -speed), speed));
 }
 
 /* The second element of the curve that rises by `guess`. A smooth signal takes the parabola through the last

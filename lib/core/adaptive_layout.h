@@ -5,8 +5,8 @@
 enum {
     ADAPTIVE_DEGREE = 5, /* the highest */
     ADAPTIVE_TERMS = ADAPTIVE_DEGREE + 1,
-    ADAPTIVE_HISTORY = 2, /* samples kept; older ones live on as differences */
-    ADAPTIVE_BALANCE_ORDER = 3,
+    ADAPTIVE_HISTORY = 2,       /* samples kept; older ones live on as differences */
+    ADAPTIVE_BALANCE_ORDER = 5, /* of the Adams-Moulton rule, at every step */
     LATTICE_STAGES = 8
 };
 
@@ -23,6 +23,7 @@ enum { RIVAL_HOLD, RIVAL_LINE, RIVAL_LOCAL, RIVAL_LATTICE, RIVALS };
 enum { SUM_XX, SUM_XY, SUM_YY, SUM_XZ, SUM_YZ, RECURRENCE_SUMS };
 
 enum {
+    MEMORY_LAST_MOVE,   /* the last difference that was not zero */
     MEMORY_DIFFERENCES, /* the newest sample's backward differences, from the first */
     MEMORY_LOCAL_GUESSES = MEMORY_DIFFERENCES + ADAPTIVE_DEGREE,
     MEMORY_LOCAL_SCORES = MEMORY_LOCAL_GUESSES + LOCAL_CANDIDATES,

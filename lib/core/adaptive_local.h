@@ -10,16 +10,20 @@
 
 #define LOCAL_RATE 0.5   /* of the scores and of the recurrence's sums */
 #define LOCAL_WINDOW 2.0 /* a candidate with this many times the best score has no weight */
+#define PENALTY 1.3      /* for each degree, which amplifies noise and can make a coupled loop ring */
 #define RIDGE 1e-4       /* keeps the fit sound on a single exponential, where x and y are proportional */
 
 /* Scores the last guesses against the difference that came. Returns the polynomials' least miss. */
 CHOP_INLINE lanes local_score(lanes *memory, lanes difference) {
     lanes *scores = memory + MEMORY_LOCAL_SCORES, least_miss = splat(INFINITY);
+    double penalty = 1;
     UNROLLED for (int c = 0; c < LOCAL_CANDIDATES; c++) {
         lanes miss = magnitude(difference - memory[MEMORY_LOCAL_GUESSES + c]);
-        scores[c] = follow(scores[c], LOCAL_RATE, miss);
+        scores[c] = follow(scores[c], LOCAL_RATE, penalty * miss);
         if (c < ADAPTIVE_DEGREE)
             least_miss = least(miss, least_miss);
+        /* The recurrence, which comes last, counts as a cubic. */
+        penalty = PENALTY * (c + 1 < ADAPTIVE_DEGREE ? penalty : PENALTY);
     }
     return least_miss;
 }
