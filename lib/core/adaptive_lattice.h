@@ -14,16 +14,16 @@ CHOP_INLINE lanes lattice_guess(lanes *memory, lanes difference) {
     /* Errors near the rounding of the difference are not worth learning. */
     lanes negligible = 0x1p-80 * (difference * difference) + SQUARE_FLOOR;
     UNROLLED for (int s = 0; s < LATTICE_STAGES; s++) {
-        lanes older = memory[MEMORY_BACKWARD + s], reflection = memory[MEMORY_REFLECTIONS + s];
-        lanes power = forward * forward + older * older;
-        lanes energy = (1 - LONG_RATE) * memory[MEMORY_ENERGIES + s] + (power + negligible);
-        /* Going by way of 1 rounds a coefficient that fades to zero, not to a denormal. */
-        reflection = (reflection + 1 + (2 * forward * older - reflection * power) / energy) - 1;
+        lanes older = memory[MEMORY_BACKWARD + s];
+        lanes kept = (1 - LONG_RATE) * memory[MEMORY_ENERGIES + s] + negligible;
+        lanes energy = kept + older * older + forward * forward;
+        lanes reflection = (kept * memory[MEMORY_REFLECTIONS + s] + 2 * older * forward) / energy;
         guess = guess + reflection * backward;
 
         memory[MEMORY_BACKWARD + s] = backward;
         memory[MEMORY_ENERGIES + s] = energy;
-        memory[MEMORY_REFLECTIONS + s] = reflection;
+        /* Going by way of 1 rounds a coefficient that fades to zero, not to a denormal. */
+        memory[MEMORY_REFLECTIONS + s] = (reflection + 1) - 1;
         backward = older - reflection * forward;
         forward = forward - reflection * older;
     }
