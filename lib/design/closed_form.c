@@ -1,6 +1,7 @@
 /* Solves the normal equations with the frame L left as a symbol. */
 #include "design/closed_form.h"
 
+#include "design/derive.h"
 #include <flint/fmpq_poly.h>
 #include <flint/fmpz_poly_mat.h>
 #include <math.h>
@@ -166,6 +167,7 @@ chop_design_status chop_closed_form_create(chop_closed_form **closed, int degree
         return CHOP_DESIGN_ERROR_MEMORY;
     }
     *closed = made;
+    chop_release_caches();
     return CHOP_DESIGN_OK;
 }
 
@@ -182,6 +184,7 @@ void chop_closed_form_destroy(chop_closed_form *closed) {
     }
     fmpz_mpoly_ctx_clear(closed->ring);
     free(closed);
+    chop_release_caches();
 }
 
 const char *chop_closed_form_row(const chop_closed_form *closed, int power) {

@@ -85,6 +85,8 @@ static void put_predictor(FILE *out, const chop_closed_form *closed, bool horner
 void chop_write_closed_c(FILE *out, const chop_closed_form *closed, chop_form form) {
     fprintf(out, "/* P(degree %d, any frame from %d to %d, omega %d).\n", closed->degree, closed->degree + 1,
             CHOP_MAX_FRAME, closed->omega);
+    if (closed->degree > 2)
+        fputs(" * Terms cancel in doubles, which can cost up to 1e-10 of a row's largest entry.\n", out);
     if (form == CHOP_FORM_MATRIX) {
         put_column_function(out, closed);
     } else if (form == CHOP_FORM_HANKEL) {

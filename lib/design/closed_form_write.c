@@ -3,12 +3,15 @@
 
 #include "design/write.h"
 
+enum { ROW_NAME_WIDTH = 7 };
+
 static void put_ratio(FILE *out, const chop_ratio *ratio, chop_notation notation) {
     chop_put_ratio(&(chop_flow){.out = out, .notation = notation}, ratio);
 }
 
 /* People get the rows' names in the polynomial, and parsers the rows themselves. */
 static void put_row(chop_flow *flow, const void *source, int power) {
+    flow->column += ROW_NAME_WIDTH;
     if (flow->notation == CHOP_IN_PLAIN)
         fprintf(flow->out, "(%s)", chop_closed_form_row(source, power));
     else

@@ -45,7 +45,6 @@ static void set_moment(fmpq_mat_t moment, double omega) {
             fmpq_mul_si(fmpq_mat_entry(moment, i, age), fmpq_mat_entry(moment, i - 1, age), -age);
     }
     mpfr_clears(exponent, weight, (mpfr_ptr)NULL);
-    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
 }
 
 static void set_hankel(fmpq_mat_t hankel, const fmpq_mat_t moment) {
@@ -81,4 +80,9 @@ void chop_solve_exactly(chop_derivation *derivation) {
     /* Z is positive definite whenever frame > degree, so the inverse exists. */
     fmpq_mat_inv(derivation->inverse, derivation->hankel);
     fmpq_mat_mul(derivation->pi, derivation->inverse, derivation->moment);
+}
+
+void chop_release_caches(void) {
+    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
+    flint_cleanup();
 }

@@ -24,4 +24,8 @@ double chop_nearest_double(const fmpq_t value);
 /* Rounds to that many significant bits, in place. */
 void chop_round_to_bits(fmpq_t value, long bits);
 
+/* FLINT and MPFR keep caches for each thread, which leak when it ends. Call this before returning to a user.
+ */
+void chop_release_caches(void);
+
 #endif

@@ -7,18 +7,41 @@
 enum {
     MAX_OMEGA_DENOMINATOR = 64,
     LINE_WIDTH = 90,
-    LATEX_LINE_WIDTH = 58, /* in digits, to fit the text of the article class */
+    LATEX_DIGITS = 7,
+    LATEX_LINE_WIDTH = 72, /* in digits, to fit 16 cm */
     LATEX_DISPLAY_LINES = 16,
 };
 
+const char *chop_rounded_word(chop_word word, double value, int digits, chop_notation notation) {
+    /* Of what printf writes, only the digits and the exponent are free of the locale. */
+    chop_word printed;
+    snprintf(printed, sizeof printed, "%.*e", digits - 1, fabs(value));
+    char *mark = strrchr(printed, 'e'), *figures = mark - digits;
+    int exponent = (int)strtol(mark + 1, NULL, 10);
+    *figures = *printed;
+    *mark = '\0';
+
+    const char *sign = value < 0 ? "-" : "";
+    if (value == 0)
+        snprintf(word, sizeof(chop_word), "0");
+    else if (exponent < -4 || exponent >= digits)
+        snprintf(word, sizeof(chop_word),
+                 notation == CHOP_IN_LATEX ? "%s%c.%.20s\\cdot10^{%d}" : "%s%c.%.20se%d", sign, *figures,
+                 figures + 1, exponent);
+    else if (exponent < 0)
+        snprintf(word, sizeof(chop_word), "%s0.%.*s%.20s", sign, -exponent - 1, "000", figures);
+    else
+        snprintf(word, sizeof(chop_word), "%s%.*s%s%.20s", sign, exponent + 1, figures,
+                 exponent + 1 < digits ? "." : "", figures + exponent + 1);
+    return word;
+}
+
 const char *chop_number_word(chop_word word, double value, chop_notation notation) {
+    if (notation == CHOP_IN_LATEX)
+        return chop_rounded_word(word, value, LATEX_DIGITS, notation);
     size_t length = chop_decimal_write(word, value);
-    char *exponent = strchr(word, 'e');
-    if (notation == CHOP_IN_C && !exponent && !strchr(word, '.'))
+    if (notation == CHOP_IN_C && !strpbrk(word, ".e"))
         memcpy(word + length, ".0", sizeof ".0");
-    if (notation == CHOP_IN_LATEX && exponent)
-        snprintf(exponent, sizeof(chop_word) - (size_t)(exponent - word), "\\cdot10^{%ld}",
-                 strtol(exponent + 1, NULL, 10));
     return word;
 }
 
@@ -30,7 +53,8 @@ const char *chop_omega_word(chop_word word, double omega, chop_notation notation
             return word;
         }
     }
-    return chop_number_word(word, omega, notation == CHOP_IN_C ? CHOP_IN_PLAIN : notation);
+    chop_number_word(word, omega, CHOP_IN_PLAIN);
+    return notation == CHOP_IN_LATEX && strchr(word, 'e') ? chop_number_word(word, omega, notation) : word;
 }
 
 const char *chop_identifier(chop_word word, const char *kind, int degree, int frame, double omega) {

@@ -16,7 +16,9 @@ typedef enum chop_notation {
 /* Room for a number, a name or a symbol. The functions that fill one return it. */
 typedef char chop_word[64];
 
-/* The shortest text that reads back as `value`; in C always a floating literal. */
+/* A finite value to that many significant digits, from 2 to 17. */
+const char *chop_rounded_word(chop_word word, double value, int digits, chop_notation notation);
+/* The shortest text that reads back as `value`, which in C is a floating literal. LaTeX gets 7 digits. */
 const char *chop_number_word(chop_word word, double value, chop_notation notation);
 /* "2", "1/8", or a decimal where no small fraction is that double. */
 const char *chop_omega_word(chop_word word, double omega, chop_notation notation);

@@ -21,7 +21,9 @@ static double *nearest_doubles(const fmpq_mat_t matrix) {
 
 static char *integer_text(const fmpz_t integer) {
     char *text = malloc(fmpz_sizeinbase(integer, 10) + sizeof "-");
-    return text ? fmpz_get_str(text, 10, integer) : NULL;
+    if (text)
+        fmpz_get_str(text, 10, integer);
+    return text;
 }
 
 static bool set_fractions(chop_entries *entries, const fmpq_mat_t matrix) {
@@ -90,6 +92,7 @@ chop_design_status chop_table_create(chop_table **table, int degree, int frame, 
         *table = made;
     else
         chop_table_destroy(made);
+    chop_release_caches();
     return status;
 }
 
@@ -107,6 +110,7 @@ void chop_table_destroy(chop_table *table) {
     chop_derivation_clear(&table->derivation);
     free(table->moment);
     free(table);
+    chop_release_caches();
 }
 
 static const chop_entries *entries_of(const chop_table *table, chop_matrix matrix) {

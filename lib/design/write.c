@@ -5,6 +5,7 @@ bool chop_can_write(chop_form form, chop_syntax syntax, const FILE *out) {
 }
 
 chop_design_status chop_finish_writing(FILE *out) {
+    chop_release_caches();
     return fflush(out) || ferror(out) ? CHOP_DESIGN_ERROR_WRITE : CHOP_DESIGN_OK;
 }
 

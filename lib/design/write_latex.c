@@ -3,12 +3,14 @@
 
 #include <string.h>
 
-enum { PAGE_DIGITS = 58, GAP = 2, MAX_INTEGER_DIGITS = 24 };
+enum { PAGE_DIGITS = 74, GAP = 2, MAX_INTEGER_DIGITS = 24 };
 
-const char chop_latex_opening[] = "\\documentclass{article}\n\\usepackage{amsmath}\n\\begin{document}\n\n";
+const char chop_latex_opening[] =
+    "\\documentclass{article}\n\\usepackage{amsmath}\n"
+    "\\setlength{\\textwidth}{16cm}\n\\setlength{\\oddsidemargin}{0cm}\n\\begin{document}\n\n";
 const char chop_latex_closing[] = "\n\\end{document}\n";
 
-/* TeX cannot break a number, so integers that would run off the page give way to doubles. */
+/* TeX cannot break a number, so integers that would run off the page give way to decimals. */
 static bool fits_exactly(FILE *out, const chop_entries *entries) {
     if (!entries->numerators)
         return false;
@@ -16,8 +18,7 @@ static bool fits_exactly(FILE *out, const chop_entries *entries) {
     for (int at = 0; at < entries->rows * entries->columns; at++)
         digits = FLINT_MAX(digits, strlen(entries->numerators[at]) - (entries->values[at] < 0));
     if (digits > MAX_INTEGER_DIGITS)
-        fprintf(out, "%% Rounded to doubles: the exact entries have up to %zu digits. The JSON has them.\n",
-                digits);
+        fprintf(out, "%% Rounded: the exact entries have up to %zu digits. The JSON has them.\n", digits);
     return digits <= MAX_INTEGER_DIGITS;
 }
 
@@ -63,6 +64,8 @@ static void put_matrix(FILE *out, const chop_entries *entries, const char *symbo
         count = columns_that_fit(entries, exact, first);
         if (count == entries->columns)
             fprintf(out, "\\[\n%s_{%s}", symbol, index);
+        else if (count == 1)
+            fprintf(out, "\\noindent Column %d of $%s_{%s}$:\n\\[\n", first, symbol, index);
         else
             fprintf(out, "\\noindent Columns %d to %d of $%s_{%s}$:\n\\[\n", first, first + count - 1, symbol,
                     index);

@@ -1,6 +1,5 @@
 #include "design/write.h"
 
-#include <math.h>
 #include <string.h>
 
 enum { PAGE_WIDTH = 120, LABEL_WIDTH = 6, GAP = 2 };
@@ -57,7 +56,8 @@ static void put_block(FILE *out, const chop_entries *entries, int first, int cou
         int owed = 0;
         for (int i = 0; i < count; i++) {
             const char *text = cell(word, entries, row, first + i);
-            fprintf(out, "%*s%s", owed + GAP + widths[i].whole - whole_width(text), "", text);
+            fprintf(out, "%*s", owed + GAP + widths[i].whole - whole_width(text), "");
+            fputs(text, out);
             owed = widths[i].rest - ((int)strlen(text) - whole_width(text));
         }
         fputc('\n', out);
@@ -88,12 +88,6 @@ static void put_matrix(FILE *out, const chop_table *table, chop_matrix matrix, c
     }
 }
 
-/* Rounded by hand because printf's decimal point follows the locale. */
-static double four_digits(double value) {
-    double scale = pow(10, 3 - floor(log10(value)));
-    return round(value * scale) / scale;
-}
-
 void chop_write_text(FILE *out, const chop_table *table, chop_form form) {
     chop_word word;
     fprintf(out, "P(δ = %d, λ = %d, ω = %s)\n", table->degree, table->frame,
@@ -110,5 +104,5 @@ void chop_write_text(FILE *out, const chop_table *table, chop_form form) {
         fputc('\n', out);
     }
     fprintf(out, "Noise gain at τ = 1: %s (RMS out over RMS in, for white noise; ZOH has 1)\n",
-            chop_number_word(word, four_digits(chop_table_noise_gain(table, 1)), CHOP_IN_TEXT));
+            chop_rounded_word(word, chop_table_noise_gain(table, 1), 4, CHOP_IN_TEXT));
 }

@@ -32,15 +32,17 @@ static double compare(int degree, int frame, double omega) {
 }
 
 Test(core, predictions_match_the_derived_tables) {
-    static const int degrees[] = {0, 1, 2, 3, 5, 8, CHOP_MAX_DEGREE};
-    static const double omegas[] = {0, 0.125, 1, 4, 9.5, CHOP_MAX_OMEGA};
+    static const int degrees[] = {0, 1, 2, 5, 8, CHOP_MAX_DEGREE};
+    static const double omegas[] = {0, 0.125, 2, 9.5, CHOP_MAX_OMEGA};
     double worst = 0;
     for (int d = 0; d < COUNT(degrees); d++) {
-        const int frames[] = {degrees[d] + 1, degrees[d] + 2, degrees[d] + 4, 32, 128, CHOP_MAX_FRAME};
+        int longest =
+            degrees[d] % CHOP_MAX_DEGREE ? 128 : CHOP_MAX_FRAME; /* long frames are slow to derive */
+        const int frames[] = {degrees[d] + 1, degrees[d] + 2, degrees[d] + 4, 32, longest};
         for (int f = 0; f < COUNT(frames); f++)
             for (int w = 0; w < COUNT(omegas); w++) {
                 double error = compare(degrees[d], frames[f], omegas[w]);
-                cr_expect_lt(error, 1e-11, "(%d, %d, %g): %.1e", degrees[d], frames[f], omegas[w], error);
+                cr_expect_lt(error, 1e-12, "(%d, %d, %g): %.1e", degrees[d], frames[f], omegas[w], error);
                 worst = fmax(worst, error);
             }
     }

@@ -2,6 +2,7 @@
 
 import ctypes
 import os
+import re
 import shlex
 import shutil
 import subprocess
@@ -120,6 +121,18 @@ def test_latex_of_a_matrix():
 
 def test_latex_says_when_it_rounds():
     text = table(8, 64, 4, syntax="latex")
-    assert "% Rounded to doubles" in text
+    assert "% Rounded:" in text
     assert "\\approx" in text
     assert " = " not in text
+
+
+@pytest.mark.parametrize("shape", [(2, 5, "1/8"), (1, 2, "1/2"), (3, 20, "5/2"), (12, 15, "1/3")])
+def test_latex_decimals_have_seven_right_digits(shape):
+    result = table(*shape, "hankel")
+    text = table(*shape, "matrix", "latex") + table(*shape, "hankel", "latex")
+    cells = re.split(r"&|\\\\", "&".join(re.findall(r"\{r\}\}(.*?)\\end", text, re.DOTALL)))
+    printed = [float(re.sub(r"\\cdot10\^\{(.*)\}", r"e\1", cell)) for cell in cells]
+    values = [
+        x for fields in [result, result["hankel"], result["inverse"]] for row in fields["values"] for x in row
+    ]
+    assert sorted(printed) == sorted(float(f"{x:.6e}") for x in values)
