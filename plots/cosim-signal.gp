@@ -16,15 +16,15 @@ set yrange [reference_min - margin:reference_max + margin]
 set lmargin 13
 set rmargin 3
 set ylabel unit noenhanced
-set title sprintf("%s of %s, H = %s", signal, model, H) noenhanced
+heading = sprintf("%s of %s, H = %s", signal, model, H)
 set key above horizontal noenhanced
 
-if (has_error) { set multiplot layout 2, 1 } else { set xlabel "time (s)" }
+set multiplot layout (has_error ? 2 : 1), 1 title heading noenhanced
+if (!has_error) { set xlabel "time (s)" }
 plot $signals using 2:(of($1, 0, $3)) with lines linecolor rgb "#C8C8C8" linewidth 4 title "reference", \
      for [i = 1:|methods|] $signals using 2:(of($1, i, $3)) with lines linetype i linewidth 1 title methods[i]
 
 if (has_error) {
-    unset title
     unset key
     set logscale y
     set yrange [(positive_min > error_max * 1e-9 ? positive_min : error_max * 1e-9) / 2:error_max * 2]
@@ -32,5 +32,5 @@ if (has_error) {
     set xlabel "time (s)"
     set ylabel sprintf("local peak of |error| (%s)", unit) noenhanced
     plot for [i = 1:|methods|] $errors using 2:(of($1, i, $3)) with lines linetype i
-    unset multiplot
 }
+unset multiplot

@@ -9,6 +9,7 @@
 
 enum { MAX_THREADS = 1024, MAX_MULTIPLE = 1000 };
 static const double LOOSEST_RTOL = 1e-2, TIGHTEST_RTOL = 1e-14;
+static const double MAX_STEPS = 1e6;  /* more is a mistake in a unit, and would run for many minutes */
 static const double MAX_VALUES = 2e8; /* kept in memory, at 8 bytes each */
 
 /* Arguments that can be read only once the model is known. */
@@ -238,6 +239,11 @@ static bool check_steps(const options *o, chop_log *log) {
         if (chop_whole_steps(o->duration, longest) < 2 * (double)o->multiples[p])
             return chop_fail(log, "a step of %s is too long: the run of %s needs at least two",
                              chop_duration_format(step, longest * (double)o->multiples[p]), duration);
+    if (chop_whole_steps(o->duration, shortest) > MAX_STEPS)
+        return chop_fail(log,
+                         "steps of %s for %s are too many, over a million; check the unit, or shorten the "
+                         "run with --duration",
+                         chop_duration_format(step, shortest), duration);
     /* The reference is kept for every H, and the runs for one H at a time. */
     double rows = chop_whole_steps(o->duration, shortest) * (double)(o->method_count + 1);
     for (size_t i = 0; i < o->H.count; i++)

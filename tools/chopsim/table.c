@@ -86,7 +86,7 @@ static void print_errors(const study *s, size_t column, size_t width) {
         else if (isnan(score->er_percent))
             printf(" %10.3e %10.3e %13s\n", score->max, score->mean, "-");
         else
-            printf(" %10.3e %10.3e %#13.3g\n", score->max, score->mean, score->er_percent);
+            printf(" %10.3e %10.3e %13.3g\n", score->max, score->mean, score->er_percent);
     }
 }
 

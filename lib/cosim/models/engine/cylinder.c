@@ -57,8 +57,8 @@ static const char *const inputs[] = {
     [ADVANCE] = "control.spark_advance",
 };
 
-enum { INTAKE_FLOW = 0, EXHAUST_FLOW = 4, DENSITIES = 8, TORQUE = 11, PRESSURE, TEMPERATURE, VOLUME };
-enum { INJECTION = VOLUME + 1, PORT_FUEL, HEAT_RELEASE, WALL_LOSS };
+enum { INTAKE_FLOW = 0, EXHAUST_FLOW = 4, DENSITIES = 8, FRACTIONS = 11 };
+enum { TORQUE = 14, PRESSURE, TEMPERATURE, VOLUME, INJECTION, PORT_FUEL, HEAT_RELEASE, WALL_LOSS };
 static const chop_variable outputs[] = {
     [INTAKE_FLOW] = {"intake_air_flow", "kg/s", CHOP_UNBOUNDED},
     {"intake_fuel_flow", "kg/s", CHOP_UNBOUNDED},
@@ -71,6 +71,9 @@ static const chop_variable outputs[] = {
     [DENSITIES] = {"air_density", "kg/m3", CHOP_NOT_NEGATIVE},
     {"fuel_density", "kg/m3", CHOP_NOT_NEGATIVE},
     {"burned_density", "kg/m3", CHOP_NOT_NEGATIVE},
+    [FRACTIONS] = {"air_fraction", "1", CHOP_FRACTION},
+    {"fuel_fraction", "1", CHOP_FRACTION},
+    {"burned_fraction", "1", CHOP_FRACTION},
     [TORQUE] = {"torque", "N.m", CHOP_UNBOUNDED},
     [PRESSURE] = {"pressure", "Pa", CHOP_NOT_NEGATIVE},
     [TEMPERATURE] = {"temperature", "K", CHOP_NOT_NEGATIVE},
@@ -160,8 +163,10 @@ static void derive(const chop_instant *at, double *dx, double *y) {
     dx[CHOP_ENERGY] += y[HEAT_RELEASE] - y[WALL_LOSS] - gas.pressure * slope * speed;
     dx[PHASE] = speed - CHOP_SET_SPEED;
 
-    for (int i = 0; i < CHOP_ENERGY; i++)
+    for (int i = 0; i < CHOP_ENERGY; i++) {
         y[DENSITIES + i] = at->x[i] / volume;
+        y[FRACTIONS + i] = gas.fractions[i];
+    }
     y[TORQUE] = (gas.pressure - CHOP_AMBIENT_PRESSURE) * slope;
     y[PRESSURE] = gas.pressure;
     y[TEMPERATURE] = gas.temperature;
