@@ -1,0 +1,185 @@
+"""chopsim as its users meet it."""
+
+import csv
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+from chopsim import results, run
+
+ROOT = Path(os.environ["SOURCE_ROOT"])
+CAR = ["quarter-car", "--H", "10ms", "--duration", "0.5"]
+needs_gnuplot = pytest.mark.skipif(not shutil.which("gnuplot"), reason="no gnuplot")
+
+
+def read_csv(path):
+    with open(path) as file:
+        return list(csv.reader(file))
+
+
+def test_json_has_a_line_for_each_step_and_method():
+    lines = results(*CAR, "--H", "10ms,5ms", "--method", "zoh", "--method", "poly:1,3,1/2")
+    assert [(line["H"], line["method"]) for line in lines] == [
+        (H, method) for H in (0.005, 0.01) for method in ("zoh", "poly:1,3,1/2")
+    ]
+    for line in lines:
+        assert (line["schema"], line["model"], line["diverged"]) == (1, "quarter-car", False)
+        assert line["seconds"] > 0 and line["solver_steps"] > 0 and line["events"] == 0
+        assert {s["name"] for s in line["signals"]} >= {"chassis.z", "chassis.v", "wheel.F"}
+
+
+def test_the_table_shows_the_numbers_of_the_json():
+    (line,) = results(*CAR, "--method=foh", "--signal=chassis.z")
+    signal = line["signals"][0]
+    table = run(*CAR, "--method=foh").stdout
+    assert re.search(rf"foh +{signal['max']:.3e} +{signal['mean']:.3e}", table)
+    assert "chassis.z [m]" in table and "wheel.z" not in table
+
+
+def test_the_errors_are_those_between_the_two_traces(tmp_path):
+    (line,) = results(*CAR, "--method=zoh", "--signal=chassis.z", "--out", tmp_path / "run.csv")
+    assert run(*CAR, "--reference", "--signal=chassis.z", "--out", tmp_path / "truth.csv").returncode == 0
+    got, truth = read_csv(tmp_path / "run.csv"), read_csv(tmp_path / "truth.csv")
+    assert got[0] == truth[0] == ["time [s]", "chassis.z [m]"]
+    assert [row[0] for row in got[1:]] == [f"{k / 100:g}" for k in range(51)]
+    pairs = [(float(a[1]), float(b[1])) for a, b in zip(got[1:], truth[1:], strict=True)]
+    signal = line["signals"][0]
+    assert signal["max"] == max(abs(a - b) for a, b in pairs)
+    assert signal["er_percent"] == pytest.approx(100 * sum(abs(a / b - 1) for a, b in pairs[1:]) / 50)
+
+
+def test_several_methods_share_a_trace_and_a_slow_part_leaves_gaps(tmp_path):
+    arguments = ["--method=zoh", "--method=poly:1,2", "--signal=*.z", "--multirate=ch*=2"]
+    assert run(*CAR, *arguments, "--out", tmp_path / "run.csv").returncode == 0
+    header, _, odd, even = read_csv(tmp_path / "run.csv")[:4]
+    assert header[1:] == [f"{m}/{p}.z [m]" for m in ("zoh", "poly:1,2") for p in ("wheel", "chassis")]
+    assert [bool(cell) for cell in odd] == [True, True, False, True, False]
+    assert all(even)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "latest"),
+    [
+        (["oscillator", "--H=50ms", "--method=zoh"], 10),
+        (["engine", "--H=5ms", "--duration=0.1", "--method=soh"], 0.1),
+    ],
+)
+def test_a_diverged_run_has_a_time_and_no_errors(arguments, latest, tmp_path):
+    (line,) = results(*arguments, "--out", tmp_path / "run.csv")
+    assert line["diverged"] and 0 < line["diverged_at"] < latest
+    assert all(s["max"] is s["mean"] is s["er_percent"] is None for s in line["signals"])
+    assert float(read_csv(tmp_path / "run.csv")[-1][0]) == pytest.approx(line["diverged_at"], abs=line["H"])
+    assert "diverged at" in run(*arguments).stdout
+
+
+def test_the_unsplit_model_at_another_tolerance_is_scored():
+    loose, tight = (results(*CAR, "--reference", f"--rtol={r}", "--solver=bdf")[0] for r in (1e-4, 1e-8))
+    assert (loose["method"], loose["solver"], loose["rtol"]) == ("unsplit", "bdf", 1e-4)
+    assert loose["signals"][0]["mean"] > 100 * tight["signals"][0]["mean"] > 0
+
+
+@needs_gnuplot
+@pytest.mark.parametrize(
+    ("arguments", "names"),
+    [
+        ("oscillator --H 10ms,50ms --method zoh", ["mass1.x-10000us", "mass1.x-50000us", "mass1.x-sweep"]),
+        ("oscillator --H 1s --method zoh", ["mass1.x-1000000us"]),
+        ("oscillator --reference --duration 1", ["mass1.x-1000us"]),
+        (
+            "engine --H 1ms,2ms --duration 4ms --method zoh --signal control.waste_gate",
+            ["control.waste_gate-1000us", "control.waste_gate-2000us"],
+        ),
+    ],
+)
+def test_figures_come_with_their_scripts(arguments, names, tmp_path):
+    done = run(*arguments.split(), "--plot", tmp_path / "new")
+    assert (done.returncode, done.stderr) == (0, "")
+    stems = [f"{arguments.split()[0]}-{name}" for name in names]
+    assert set(os.listdir(tmp_path / "new")) == {stem + end for stem in stems for end in (".gp", ".svg")}
+    assert all("</svg>" in (tmp_path / "new" / f"{stem}.svg").read_text() for stem in stems)
+
+
+def test_without_gnuplot_the_trace_is_still_written(tmp_path):
+    done = run(
+        *CAR, "--out", tmp_path / "run.csv", "--plot", tmp_path, env={**os.environ, "PATH": str(tmp_path)}
+    )
+    assert done.returncode == 1 and "gnuplot" in done.stderr
+    assert len(read_csv(tmp_path / "run.csv")) == 52
+
+
+@pytest.mark.parametrize(
+    ("arguments", "hint"),
+    [
+        ("", "name a model"),
+        ("truck --H 1ms", "quarter-car-stiff"),
+        ("engine oscillator --H 1ms", "one model"),
+        ("engine", "--H"),
+        ("engine --H", "needs a value"),
+        ("engine --H soon", "soon"),
+        ("engine --H 250", "too long"),
+        ("engine --H 250ns", "too many"),
+        ("engine --H 1e-300", "too many"),
+        ("engine --H 1us --json", "too many values"),
+        ("engine --H 1ms --multirate airpath=600", "too long"),
+        ("engine --H 1ms --method best", "best"),
+        ("engine --H 1ms --signal nothing", "no signal"),
+        ("engine --H 1ms --multirate turbo=2", "airpath"),
+        ("engine --H 1ms --multirate airpath=1.5", "PART=N"),
+        ("engine --H 1ms --threads 0", "--threads"),
+        ("engine --H 1ms --rtol nan", "--rtol"),
+        ("engine --H 1ms --solver euler", "adams"),
+        ("engine --H 1ms --out=", "empty"),
+        ("engine --H 1ms --plot-format png", "--plot"),
+        ("engine --H 1ms,2ms --out x.csv", "one H"),
+        ("engine --reference --method zoh", "unsplit"),
+        ("engine --fast", "--fast"),
+        ("engine -xy", "-xy"),
+    ],
+)
+def test_bad_usage_gets_one_line(arguments, hint, tmp_path):
+    done = run(*arguments.split(), cwd=tmp_path)
+    assert (done.returncode, done.stdout) == (2, "")
+    assert done.stderr.count("\n") == 1 and hint in done.stderr
+    assert not os.listdir(tmp_path)
+
+
+def test_a_path_that_cannot_be_written_fails_before_the_run(tmp_path):
+    (tmp_path / "file").touch()
+    for option in ("--out", "--plot"):
+        done = run(*CAR, option, tmp_path / "file" / "below")
+        assert (done.returncode, done.stdout, done.stderr.count("\n")) == (1, "", 1)
+
+
+def test_a_full_disk_is_a_failure():
+    assert run(*CAR, "--out", "/dev/full").returncode == 1
+    with open("/dev/full", "w") as full:
+        assert (
+            subprocess.run([os.environ["CHOPSIM"], *CAR], stdout=full, stderr=subprocess.PIPE).returncode == 1
+        )
+
+
+def test_every_option_is_in_the_manual_and_the_docs():
+    options = set(re.findall(r"--[A-Za-z][\w-]*", run("--help").stdout))
+    manual = (ROOT / "tools/chopsim/chopsim.1").read_text().replace("\\-", "-")
+    docs = (ROOT / "docs/chopsim.md").read_text()
+    assert len(options) > 10
+    assert [o for o in options if o not in manual or o not in docs] == []
+    assert re.fullmatch(r"chopsim \d+\.\d+\.\d+\n", run("--version").stdout)
+
+
+def test_the_example_trace_is_what_its_script_makes():
+    shipped = ROOT / "data/traces/engine.csv"
+    assert shipped.stat().st_size < 3e6
+    script = ["sh", ROOT / "data/traces/engine.sh", os.environ["CHOPSIM"]]
+    made = list(
+        csv.reader(subprocess.run(script, capture_output=True, text=True, check=True).stdout.splitlines())
+    )
+    kept = read_csv(shipped)
+    assert made[0] == kept[0] and len(made) == len(kept)
+    # Another libm rounds differently, so the last digits may differ.
+    for new, old in zip(zip(*made[1:], strict=True), zip(*kept[1:], strict=True), strict=True):
+        scale = sum(abs(float(cell)) for cell in old)
+        assert sum(abs(float(a) - float(b)) for a, b in zip(new, old, strict=True)) < 1e-6 * scale
