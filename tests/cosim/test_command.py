@@ -75,6 +75,17 @@ def test_a_diverged_run_has_a_time_and_no_errors(arguments, latest, tmp_path):
     assert "diverged at" in run(*arguments).stdout
 
 
+@pytest.mark.parametrize("scheme", [[], ["--sequential"], ["--multirate=cyl?=2", "--multirate=control=3"]])
+def test_threads_change_no_digit_of_the_trace(scheme, tmp_path):
+    traces = set()
+    for threads in (1, 2, 6):
+        arguments = ["--H=100us", "--duration=30ms", "--method=adaptive+balance", f"--threads={threads}"]
+        (line,) = results("engine", *arguments, *scheme, "--out", tmp_path / "run.csv")
+        assert not line["diverged"]
+        traces.add((tmp_path / "run.csv").read_text())
+    assert len(traces) == 1
+
+
 def test_the_unsplit_model_at_another_tolerance_is_scored():
     loose, tight = (results(*CAR, "--reference", f"--rtol={r}", "--solver=bdf")[0] for r in (1e-4, 1e-8))
     assert (loose["method"], loose["solver"], loose["rtol"]) == ("unsplit", "bdf", 1e-4)
