@@ -1,123 +1,132 @@
-/* Reads comma-separated numbers under one header line. */
-#include "trace/trace.h"
-#include "base/decimal.h"
-#include <errno.h>
+/* Chooses a reader by the file's content, and passes its rows through the checks that all formats share. */
+#include "trace.h"
+#include "audit.h"
+#include "timeline.h"
 #include <stdlib.h>
 #include <string.h>
 
-enum { BATCH = 256 };
+/* In the order they are probed. */
+static const chop_format *const formats[] = {&chop_mat_format, &chop_text_format, &chop_sound_format};
+
+typedef enum stage { READING, DRAINING, FINISHED, FAILED } stage;
 
 struct chop_trace {
-    FILE *file;
-    chop_log *log;
-    char *line, **names;
-    size_t capacity, line_number, columns, count, *selected;
-    double time[BATCH], *row, *values;
+    chop_input input;
+    const chop_format *format;
+    void *state;
+    chop_timeline *timeline; /* NULL before the first read */
+    chop_audit audit;
+    stage stage;
 };
 
-static void read_names(chop_trace *trace) {
-    bool quoted = false;
-    char *name = trace->line, *out = name;
-    for (const char *in = name;; in++) {
-        char c = *in;
-        if (c == '"' && quoted && in[1] == '"') {
-            *out++ = *in++;
-        } else if (c == '"') {
-            quoted = !quoted;
-        } else if (c == '\0' || c == '\r' || c == '\n' || (c == ',' && !quoted)) {
-            *out = '\0';
-            trace->names = chop_resize(trace->names, trace->columns + 1, sizeof(char *));
-            trace->names[trace->columns++] = chop_copy(name);
-            if (c != ',')
-                return;
-            out = name;
-        } else {
-            *out++ = c;
-        }
-    }
+static bool start(chop_trace *trace, const char *path) {
+    chop_input *input = &trace->input;
+    if (!chop_source_open(&input->source, path, input->log))
+        return false;
+    if (input->source.head_length == 0)
+        return chop_fail(input->log, "the file is empty");
+    if (!chop_refuse_foreign(&input->source, input->log))
+        return false;
+    size_t f = 0;
+    while (formats[f]->probe && !formats[f]->probe(&input->source))
+        f++;
+    trace->format = formats[f];
+    trace->state = chop_alloc(1, trace->format->state_size);
+    if (!trace->format->open(trace->state, input))
+        return false;
+    if (input->signals.count == 0)
+        return chop_fail(input->log, "the trace has no signals besides time");
+    chop_signals_distinguish(&input->signals, input->log);
+    input->width = input->signals.count;
+    input->selected = chop_alloc(input->width, sizeof *input->selected);
+    for (size_t s = 0; s < input->width; s++)
+        input->selected[s] = s;
+    return true;
 }
 
 chop_trace *chop_trace_open(const char *path, const chop_trace_options *options, chop_log *log) {
-    (void)options;
     chop_trace *trace = chop_alloc(1, sizeof *trace);
-    trace->log = log;
-    trace->file = strcmp(path, "-") ? fopen(path, "re") : stdin;
-    if (!trace->file || getline(&trace->line, &trace->capacity, trace->file) < 0) {
-        chop_log_error(log, "%s", trace->file ? "the file is empty" : strerror(errno));
-        chop_trace_close(trace);
-        return NULL;
-    }
-    trace->line_number = 1;
-    read_names(trace);
-    trace->count = trace->columns - 1;
-    trace->selected = chop_alloc(trace->columns, sizeof(size_t));
-    for (size_t s = 0; s < trace->count; s++)
-        trace->selected[s] = s;
-    trace->row = chop_alloc(trace->columns, sizeof(double));
-    trace->values = chop_alloc(trace->columns * BATCH, sizeof(double));
-    return trace;
+    trace->input.options = *options;
+    trace->input.log = log;
+    if (start(trace, path))
+        return trace;
+    chop_trace_close(trace);
+    return NULL;
 }
 
 void chop_trace_close(chop_trace *trace) {
     if (!trace)
         return;
-    if (trace->file && trace->file != stdin)
-        fclose(trace->file);
-    for (size_t c = 0; c < trace->columns; c++)
-        free(trace->names[c]);
-    free(trace->names);
-    free(trace->line);
-    free(trace->selected);
-    free(trace->row);
-    free(trace->values);
+    if (trace->state)
+        trace->format->close(trace->state);
+    free(trace->state);
+    chop_timeline_destroy(trace->timeline);
+    chop_audit_free(&trace->audit);
+    chop_signals_free(&trace->input.signals);
+    chop_source_close(&trace->input.source);
+    free(trace->input.selected);
     free(trace);
 }
 
 size_t chop_trace_signal_count(const chop_trace *trace) {
-    return trace->columns - 1;
+    return trace->input.signals.count;
 }
 
 const char *chop_trace_name(const chop_trace *trace, size_t signal) {
-    return trace->names[signal + 1];
+    return trace->input.signals.list[signal].name;
 }
 
 const char *chop_trace_unit(const chop_trace *trace, size_t signal) {
-    (void)trace, (void)signal;
-    return "";
+    return trace->input.signals.list[signal].unit;
 }
 
 void chop_trace_select(chop_trace *trace, const size_t *signals, size_t count) {
-    memcpy(trace->selected, signals, count * sizeof *signals);
-    trace->count = count;
+    for (size_t s = 0; s < count; s++)
+        trace->input.selected[s] = signals[s];
+    trace->input.width = count;
+}
+
+/* Takes one step, which may yield no rows. */
+static bool advance(chop_trace *trace, chop_batch *batch) {
+    *batch = (chop_batch){0};
+    if (trace->stage == READING && !trace->format->read(trace->state, &trace->input, batch))
+        return false;
+    if (batch->count == 0)
+        trace->stage = DRAINING;
+    if (!chop_timeline_pass(trace->timeline, batch))
+        return false;
+    if (batch->count > 0 || trace->stage == READING)
+        return true;
+    trace->stage = FINISHED;
+    chop_timeline_finish(trace->timeline);
+    return chop_audit_finish(&trace->audit, &trace->input, trace->format->place);
 }
 
 bool chop_trace_read(chop_trace *trace, chop_rows *rows) {
-    *rows = (chop_rows){.time = trace->time, .values = trace->values, .stride = trace->count};
-    ssize_t length;
-    while (rows->count < BATCH && (length = getline(&trace->line, &trace->capacity, trace->file)) > 0) {
-        trace->line_number++;
-        const char *at = trace->line, *end = at + length;
-        for (size_t c = 0; c < trace->columns; c++, at++)
-            if (at > end || !(at = chop_decimal_read(at, end, &trace->row[c])))
-                return chop_fail(trace->log, "line %zu: a number is missing", trace->line_number);
-        for (size_t s = 0; s < trace->count; s++)
-            trace->values[rows->count * trace->count + s] = trace->row[trace->selected[s] + 1];
-        trace->time[rows->count++] = trace->row[0];
-    }
+    if (!trace->timeline)
+        trace->timeline = chop_timeline_create(&trace->input, trace->format->place);
+    chop_batch batch = {0};
+    while (batch.count == 0 && trace->stage < FINISHED)
+        if (!advance(trace, &batch))
+            trace->stage = FAILED;
+    *rows = (chop_rows){.stride = trace->input.width};
+    if (trace->stage == FAILED)
+        return false;
+    rows->has_gaps = chop_audit_batch(&trace->audit, &batch, trace->input.width);
+    rows->count = batch.count;
+    rows->time = batch.time;
+    rows->values = batch.values;
     return true;
 }
 
 double chop_trace_origin(const chop_trace *trace) {
-    (void)trace;
-    return 0;
+    return trace->input.origin;
 }
 
 bool chop_trace_left_out(const chop_trace *trace, size_t signal) {
-    (void)trace, (void)signal;
-    return false;
+    return trace->input.signals.list[signal].left_out;
 }
 
 double chop_trace_progress(const chop_trace *trace) {
-    (void)trace;
-    return -1;
+    return trace->stage == FINISHED && trace->input.progress >= 0 ? 1 : trace->input.progress;
 }

@@ -16,6 +16,7 @@ typedef struct chop_trace_options {
     double dt;             /* seconds between rows, for a trace without time; overrides a sound file's rate */
     bool rewind;           /* where time steps back, drop the earlier rows that lie after it */
     chop_pool *pool;       /* threads that parse ahead; the rows do not depend on it */
+    size_t chunk_bytes;    /* of text in one task, for tests; nor do they depend on this */
 } chop_trace_options;
 
 /* Valid until the next read. */
@@ -34,7 +35,8 @@ chop_trace *chop_trace_open(const char *path, const chop_trace_options *options,
 /* Accepts NULL. */
 void chop_trace_close(chop_trace *trace);
 
-/* The signals in the file's order, without time. Names are distinct UTF-8; a unit is "" where none is known. */
+/* The signals in the file's order, without time. Names are distinct UTF-8; a unit is "" where none is known.
+ */
 size_t chop_trace_signal_count(const chop_trace *trace);
 const char *chop_trace_name(const chop_trace *trace, size_t signal);
 const char *chop_trace_unit(const chop_trace *trace, size_t signal);

@@ -1,0 +1,129 @@
+#include "names.h"
+#include "trace/labels.h"
+#include <stdlib.h>
+#include <string.h>
+
+typedef enum method {
+    BRACKETS, /* a separator within brackets belongs to the name */
+    PLAIN,
+    WIDE_GAPS /* a single space belongs to the name */
+} method;
+
+static void append(chop_names *names, chop_cell cell) {
+    if (names->count == names->capacity) {
+        names->capacity = 2 * names->capacity + 32;
+        names->cells = chop_resize(names->cells, names->capacity, sizeof *names->cells);
+    }
+    names->cells[names->count++] = cell;
+    names->filled = cell.begin < cell.end ? names->count : names->filled;
+}
+
+static bool is_bracketed(chop_cell cell) {
+    return cell.begin < cell.end && (*cell.begin == '[' || *cell.begin == '(');
+}
+
+/* Where spaces separate: whether this word goes on with the name before it, as a unit does. */
+static bool continues(chop_cell last, chop_cell word, method how) {
+    if (last.quoted || word.quoted)
+        return false;
+    if (how == WIDE_GAPS && word.begin == last.end + 1 && *last.end == ' ')
+        return true;
+    return how != PLAIN && is_bracketed(word) && !is_bracketed(last) && word.begin == last.end + 1;
+}
+
+static void split(chop_names *names, chop_cursor cursor, char separator, method how) {
+    chop_dialect dialect = {.separator = separator};
+    names->count = names->filled = 0;
+    while (!cursor.ended && names->count <= CHOP_MOST_CELLS) {
+        chop_cell cell = (how == PLAIN ? chop_cell_next : chop_cell_next_name)(&cursor, &dialect);
+        if (separator == ' ' && names->count > 0 && continues(names->cells[names->count - 1], cell, how))
+            names->cells[names->count - 1].end = cell.end;
+        else
+            append(names, cell);
+    }
+}
+
+/* R's write.table names every column but the first, which holds the rows' names. */
+static bool lacks_row_names(const chop_names *names, const chop_outline *outline) {
+    if (names->count + 1 != outline->cells || names->filled != names->count)
+        return false;
+    chop_cursor row = chop_sample_cursor(outline->sample, outline->first_row);
+    chop_cell first = chop_cell_next(&row, &outline->dialect);
+    if (first.quoted && !row.ended && names->cells[0].quoted &&
+        !chop_cell_next(&row, &outline->dialect).quoted)
+        return true;
+    /* Between commas, whole numbers may as well be the halves of decimals. */
+    bool is_clear =
+        outline->dialect.separator != ',' || memchr(first.end, '.', (size_t)(row.end - first.end));
+    if (!is_clear || chop_names_find_time(names) == SIZE_MAX || !chop_cell_is_among(first, "1 ") ||
+        outline->first_row + 1 == outline->sample->count)
+        return false;
+    row = chop_sample_cursor(outline->sample, outline->first_row + 1);
+    return chop_cell_is_among(chop_cell_next(&row, &outline->dialect), "2 ") && outline->is_even &&
+           names->count > 1;
+}
+
+static bool fits(chop_names *names, const chop_outline *outline) {
+    if (lacks_row_names(names, outline)) {
+        append(names, names->cells[names->count - 1]);
+        memmove(names->cells + 1, names->cells, (names->count - 1) * sizeof *names->cells);
+        names->cells[0].end = names->cells[0].begin;
+    }
+    return names->count >= outline->filled && names->filled <= outline->cells;
+}
+
+static bool split_to_fit(chop_names *names, const chop_outline *outline, chop_cursor line, char separator) {
+    for (method how = BRACKETS; how <= (separator == ' ' ? WIDE_GAPS : PLAIN); how++) {
+        /* A bare space would cut "p [kPa]" in two, and the count might then fit by chance. */
+        if (separator == ' ' && how == PLAIN)
+            continue;
+        split(names, line, separator, how);
+        if (fits(names, outline))
+            return true;
+        /* Too many even with the brackets respected. */
+        if (separator != ' ' && names->count > outline->cells)
+            break;
+    }
+    return false;
+}
+
+void chop_names_split(chop_names *names, const chop_outline *outline, size_t line) {
+    chop_cursor cursor = chop_sample_cursor(outline->sample, line);
+    char own = outline->dialect.separator;
+    names->fit = CHOP_EXACT;
+    if (split_to_fit(names, outline, cursor, own))
+        return;
+    names->fit = CHOP_SURPLUS;
+    if (own != ' ' && names->count > outline->cells)
+        return;
+    names->fit = CHOP_FOREIGN;
+    for (const char *other = "\t;, "; *other; other++)
+        if (*other != own && split_to_fit(names, outline, cursor, *other))
+            return;
+    names->fit = CHOP_MISFIT;
+    split(names, cursor, own, BRACKETS);
+}
+
+char *chop_names_text(const chop_names *names, size_t index) {
+    chop_cell cell = names->cells[index];
+    /* Past the limit on a name and its unit, more would only cost time before the refusal. */
+    size_t length = chop_cell_length(cell), most = 4 * CHOP_LONGEST_NAME;
+    char *text = chop_name_decode(cell.begin, length < most ? length : most), *out = text;
+    for (const char *in = text; *in; in++) {
+        in += cell.quoted && in[0] == '"' && in[1] == '"';
+        *out++ = *in;
+    }
+    *out = '\0';
+    return text;
+}
+
+size_t chop_names_find_time(const chop_names *names) {
+    for (size_t n = 0; n < names->filled; n++) {
+        char *label = chop_names_text(names, n);
+        int rank = chop_time_rank(label);
+        free(label);
+        if (rank > 0)
+            return n;
+    }
+    return SIZE_MAX;
+}

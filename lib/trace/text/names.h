@@ -1,0 +1,31 @@
+/* Cuts a line above the rows into one name or unit for each column. Headers are written more freely than
+ * rows, so several ways are tried, and the rows' width decides. */
+#ifndef CHOP_TRACE_TEXT_NAMES_H
+#define CHOP_TRACE_TEXT_NAMES_H
+
+#include "outline.h"
+
+typedef enum chop_fit {
+    CHOP_MISFIT,
+    CHOP_FOREIGN, /* one cell for each column, but by another separator than the rows' */
+    CHOP_SURPLUS, /* more cells than columns */
+    CHOP_EXACT
+} chop_fit;
+
+/* Start from {0}, and free `cells`. */
+typedef struct chop_names {
+    chop_cell *cells;
+    size_t count, capacity;
+    size_t filled; /* up to the last cell that is not empty */
+    chop_fit fit;
+} chop_names;
+
+void chop_names_split(chop_names *names, const chop_outline *outline, size_t line);
+
+/* As UTF-8, with doubled quotes made single. The caller frees it. */
+CHOP_NOT_NULL char *chop_names_text(const chop_names *names, size_t index);
+
+/* The index of the first name of time, or SIZE_MAX. */
+size_t chop_names_find_time(const chop_names *names);
+
+#endif

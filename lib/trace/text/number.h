@@ -1,0 +1,38 @@
+/* What a cell holds, in all the ways that people's tools write numbers. */
+#ifndef CHOP_TRACE_TEXT_NUMBER_H
+#define CHOP_TRACE_TEXT_NUMBER_H
+
+#include "cell.h"
+#include <stdint.h>
+
+typedef struct chop_number {
+    double value;  /* NaN for an empty cell and its like */
+    char mark;     /* the decimal mark that it shows or implies, or 0 */
+    bool doubtful; /* as in 1,234, the mark might instead set off thousands */
+} chop_number;
+
+/* A time with more digits than one double holds: the sum of both parts. */
+typedef struct chop_instant {
+    int64_t whole;
+    double fraction;
+} chop_instant;
+
+/* False for a word. */
+bool chop_number_read(chop_cell cell, char separator, chop_number *number);
+
+/* False for anything but digits whose whole part fits. */
+bool chop_number_split(chop_cell cell, char separator, chop_instant *instant);
+
+/* The count of numbers that spaces divide the cell into, or 0 if it holds anything else. */
+size_t chop_array_length(chop_cell cell);
+
+typedef enum chop_kind { CHOP_MISSING, CHOP_NUMBER, CHOP_ARRAY, CHOP_STAMP, CHOP_WORD } chop_kind;
+
+/* Sets `number` for CHOP_NUMBER and CHOP_MISSING. */
+chop_kind chop_kind_of(chop_cell cell, char separator, chop_number *number);
+
+static inline bool chop_is_numeric(chop_kind kind) {
+    return kind != CHOP_MISSING && kind != CHOP_WORD;
+}
+
+#endif

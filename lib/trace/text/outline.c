@@ -1,0 +1,217 @@
+#include "outline.h"
+#include "header.h"
+#include "number.h"
+#include <inttypes.h>
+
+/* Of a long line only the first cells are examined; the others are only counted. */
+enum { EXAMINED_CELLS = 64, SCORED_LINES = 8, KEY_LINES = 5, MEASURED_ROWS = 15, LONGEST_TITLE_RUN = 32 };
+
+/* In order of preference. A comma comes last because it may be a decimal mark. */
+static const char separators[] = {'\t', ';', '|', ' ', ','};
+
+typedef struct shape {
+    size_t cells, numbers, words;
+    size_t first_number, numbers_end, first_filled; /* cell indices; SIZE_MAX, 0 and SIZE_MAX for none */
+    size_t score;                                   /* the bytes that read as numbers */
+} shape;
+
+static shape shape_of(const chop_outline *outline, size_t line, size_t most_cells) {
+    shape found = {.first_number = SIZE_MAX, .first_filled = SIZE_MAX};
+    if (outline->sample->lines[line].is_comment)
+        return found;
+    for (chop_cursor cursor = chop_sample_cursor(outline->sample, line);
+         !cursor.ended && found.cells <= most_cells; found.cells++) {
+        chop_cell cell = chop_cell_next(&cursor, &outline->dialect);
+        if (cell.begin == cell.end)
+            continue;
+        found.first_filled = found.first_filled < found.cells ? found.first_filled : found.cells;
+        chop_number number;
+        chop_kind kind = found.numbers + found.words < EXAMINED_CELLS || cursor.ended
+                             ? chop_kind_of(cell, outline->dialect.separator, &number)
+                         : found.numbers > 0 ? CHOP_NUMBER
+                                             : CHOP_WORD;
+        found.words += kind == CHOP_WORD;
+        if (chop_is_numeric(kind)) {
+            found.first_number = found.numbers++ ? found.first_number : found.cells;
+            found.numbers_end = found.cells + 1;
+            /* What spaces would separate as well counts for a little less. */
+            found.score += chop_cell_length(cell) - (kind == CHOP_ARRAY ? chop_array_length(cell) : 0);
+        }
+    }
+    return found;
+}
+
+/* How well the separator cuts the sample's last lines into numbers: those are surely below any title. */
+static size_t score_of(const chop_outline *outline) {
+    size_t score = 0, scored = 0, examined = 0;
+    for (size_t line = outline->sample->count; line-- > 0 && scored < SCORED_LINES;) {
+        shape found = shape_of(outline, line, EXAMINED_CELLS);
+        examined += found.cells > 0;
+        scored += found.numbers > 0 || examined > 4 * SCORED_LINES;
+        if (found.cells > 1)
+            score += found.score;
+    }
+    return score;
+}
+
+/* The first column that holds numbers in the last rows, or SIZE_MAX. Sets `notes` if all before it is empty.
+ */
+static size_t key_column(chop_outline *outline) {
+    size_t key = SIZE_MAX, first_filled = SIZE_MAX, rows = 0;
+    for (size_t line = outline->sample->count; line-- > 0 && rows < KEY_LINES;) {
+        shape found = shape_of(outline, line, EXAMINED_CELLS);
+        if (found.numbers == 0)
+            continue;
+        rows++;
+        key = found.first_number < key ? found.first_number : key;
+        first_filled = found.first_filled < first_filled ? found.first_filled : first_filled;
+    }
+    outline->notes = first_filled == key ? key : 0;
+    return key;
+}
+
+static bool is_row(shape line, size_t key) {
+    return line.numbers > 0 && line.cells > key && (line.first_number <= key || line.words == 0) &&
+           line.numbers_end > key;
+}
+
+/* The first line from `line` on that is a row, or is not one, passing comments. Else the sample's count. */
+static size_t next_line(const chop_outline *outline, size_t line, size_t key, bool wants_row, size_t reach) {
+    for (; line < outline->sample->count && reach > 0; line++) {
+        if (outline->sample->lines[line].is_comment)
+            continue;
+        if (is_row(shape_of(outline, line, key + EXAMINED_CELLS), key) == wants_row)
+            return line;
+        reach--;
+    }
+    return outline->sample->count;
+}
+
+static void measure(chop_outline *outline) {
+    shape rows[MEASURED_ROWS];
+    size_t count = 0, most_votes = 0, cells_seen = 0;
+    for (size_t line = outline->first_row; line < outline->sample->count && count < MEASURED_ROWS; line++)
+        if (!outline->sample->lines[line].is_comment && (count < 3 || cells_seen < 10000)) {
+            rows[count] = shape_of(outline, line, CHOP_MOST_CELLS);
+            cells_seen += rows[count++].cells;
+        }
+    for (size_t r = 0; r < count; r++) {
+        size_t votes = 0, filled = 0;
+        for (size_t other = 0; other < count; other++)
+            if (rows[other].cells == rows[r].cells) {
+                votes++;
+                filled = rows[other].numbers_end > filled ? rows[other].numbers_end : filled;
+            }
+        if (votes > most_votes && filled > 0) {
+            most_votes = votes;
+            outline->cells = rows[r].cells;
+            outline->filled = filled;
+        }
+    }
+    outline->is_even = most_votes == count;
+}
+
+static void settle_at(chop_outline *outline, size_t first_row) {
+    outline->first_row = first_row;
+    measure(outline);
+    chop_header_find(outline);
+}
+
+/* Whether the lines from `first` to `after` all differ in shape from the row at `later`. */
+static bool differ_from(const chop_outline *outline, size_t first, size_t after, size_t later) {
+    shape row = shape_of(outline, later, EXAMINED_CELLS);
+    for (size_t line = first; line < after; line++) {
+        shape found = shape_of(outline, line, EXAMINED_CELLS);
+        if (found.numbers_end == row.numbers_end && found.words == row.words)
+            return false;
+    }
+    return true;
+}
+
+/* A title may hold a date or a count, and so look like a row. It is passed over only if it has no header of
+ * its own and is unlike the rows: rows before a fault must never be lost. Returns the row after it, or 0. */
+static size_t row_after_title(const chop_outline *outline, size_t key) {
+    size_t first = outline->first_row, count = outline->sample->count;
+    if (outline->header != CHOP_NO_LINE && chop_header_names_time(outline))
+        return 0;
+    size_t after = next_line(outline, first, key, false, LONGEST_TITLE_RUN);
+    size_t later = next_line(outline, after, key, true, SIZE_MAX);
+    if (later < count && differ_from(outline, first, after, later)) {
+        chop_outline below = *outline;
+        settle_at(&below, later);
+        if (below.header != CHOP_NO_LINE && below.header >= after)
+            return later;
+    }
+    bool is_count = shape_of(outline, first, 1).cells == 1 && outline->cells > 1;
+    later = next_line(outline, first + 1, key, true, SIZE_MAX);
+    return is_count && outline->header == CHOP_NO_LINE && later < count ? later : 0;
+}
+
+/* False if no line is a row. */
+static bool try_separator(chop_outline *outline, char separator) {
+    outline->dialect.separator = separator;
+    size_t key = key_column(outline), count = outline->sample->count;
+    size_t first = key == SIZE_MAX ? count : next_line(outline, 0, key, true, SIZE_MAX);
+    if (first == count)
+        return false;
+    settle_at(outline, first);
+    for (int titles = 0; titles < LONGEST_TITLE_RUN && (first = row_after_title(outline, key)) > 0; titles++)
+        settle_at(outline, first);
+    if (outline->header == CHOP_NO_LINE && chop_header_take_counting(outline))
+        measure(outline);
+    if (outline->header != CHOP_NO_LINE || shape_of(outline, outline->first_row, 0).numbers > 0)
+        outline->notes = 0;
+    return true;
+}
+
+static int quality_of(const chop_outline *outline) {
+    return 2 * outline->header_is_exact + outline->is_even;
+}
+
+/* The separator with the best score, unless one that comes near it fits the header or the rows better. */
+static bool choose_separator(chop_outline *outline) {
+    size_t scores[CHOP_COUNT(separators)], best = 0;
+    for (size_t s = 0; s < CHOP_COUNT(separators); s++) {
+        outline->dialect.separator = separators[s];
+        scores[s] = score_of(outline);
+        best = scores[s] > scores[best] ? s : best;
+    }
+    chop_outline blank = *outline;
+    /* With a single column, a semicolon separates nothing. */
+    if (!try_separator(outline, (char)(scores[best] > 0 ? separators[best] : ';')))
+        return false;
+    for (size_t s = 0; s < CHOP_COUNT(separators) && quality_of(outline) < 3; s++) {
+        chop_outline other = blank;
+        if (s != best && 2 * scores[s] > scores[best] && try_separator(&other, separators[s]) &&
+            other.cells > 1 && quality_of(&other) > quality_of(outline))
+            *outline = other;
+    }
+    return true;
+}
+
+/* Without a time column, "1,5" may be two signals or one with a decimal comma. */
+static void consider_single_column(chop_outline *outline, chop_log *log) {
+    chop_outline single = *outline;
+    if (outline->dialect.separator != ',' || outline->cells > 2 ||
+        (outline->cells == 2 && outline->header != CHOP_NO_LINE) || !try_separator(&single, ';') ||
+        single.first_row != outline->first_row)
+        return;
+    for (size_t line = single.first_row; line < single.sample->count; line++)
+        if (shape_of(&single, line, 1).words > 0)
+            return;
+    if (single.header != CHOP_NO_LINE || !outline->is_even || outline->cells == 1)
+        *outline = single;
+    else
+        chop_warn(log,
+                  "each row is read as two whole numbers; if its comma is a decimal mark, put a name on "
+                  "the first line");
+}
+
+bool chop_outline_find(chop_outline *outline, const chop_sample *sample, bool has_time, chop_log *log) {
+    *outline = (chop_outline){.sample = sample, .dialect.has_side_comments = sample->is_modelica_table};
+    if (!(sample->separator ? try_separator(outline, sample->separator) : choose_separator(outline)))
+        return chop_fail(log, "the file has no rows of numbers");
+    if (!has_time && !sample->separator)
+        consider_single_column(outline, log);
+    return outline->cells <= CHOP_MOST_CELLS || chop_signals_allow(outline->cells, log);
+}

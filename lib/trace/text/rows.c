@@ -1,0 +1,231 @@
+#include "rows.h"
+#include "survey.h"
+#include <math.h>
+
+typedef struct row {
+    chop_cursor cursor;
+    double time, *values;
+    chop_stamp date;
+    bool is_plain;
+    size_t column;
+    chop_cell cell; /* the last one that the fast path did not take */
+    bool ends_empty;
+} row;
+
+/* A file has one decimal mark. */
+static chop_stop read_number(const chop_dialect *dialect, chop_cell cell, double *value) {
+    chop_number number;
+    if (!chop_number_read(cell, dialect->separator, &number))
+        return CHOP_NOT_A_NUMBER;
+    *value = number.value;
+    if (!number.mark || number.mark == dialect->mark)
+        return CHOP_NO_STOP;
+    if (!dialect->mark)
+        return CHOP_FIRST_MARK;
+    /* A spreadsheet that writes decimal points puts "1,234" in quotes. */
+    if (!number.doubtful || dialect->separator != ',' || dialect->mark != '.')
+        return CHOP_OTHER_MARK;
+    *value = round(number.value * 1000);
+    return CHOP_NO_STOP;
+}
+
+static void store(row *into, uint32_t slot, double value) {
+    if (slot == CHOP_NO_SLOT)
+        return;
+    into->values[slot] = value;
+    into->is_plain &= fabs(value) <= CHOP_TRACE_LARGEST;
+}
+
+static chop_stop read_values(const chop_layout *layout, const chop_column *column, row *into) {
+    double value = NAN;
+    chop_cell rest = into->cell;
+    chop_stop stop = read_number(&layout->dialect, rest, &value);
+    if (column->length == 1 || (stop == CHOP_NO_STOP && isnan(value))) {
+        for (size_t e = 0; e < column->length; e++)
+            store(into, layout->slots[column->signal + e], value);
+        return stop;
+    }
+    chop_cell whole = rest;
+    for (size_t e = 0; e < column->length; e++) {
+        into->cell = chop_cell_next_element(&rest);
+        if (chop_cell_length(into->cell) == 0 || (e + 1 == column->length && rest.begin < rest.end)) {
+            into->cell = whole;
+            return CHOP_OTHER_LENGTH;
+        }
+        if ((stop = read_number(&layout->dialect, into->cell, &value)))
+            return stop;
+        store(into, layout->slots[column->signal + e], value);
+    }
+    return CHOP_NO_STOP;
+}
+
+static double since_zero(const chop_layout *layout, chop_instant instant) {
+    return (double)(instant.whole - layout->zero.instant.whole) +
+           (instant.fraction - layout->zero.instant.fraction);
+}
+
+static chop_stop read_stamp(const chop_layout *layout, const row *from, double *time) {
+    chop_stamp stamp;
+    if (!chop_stamp_read(from->cell, &stamp) || (stamp.has_date && from->date.has_date) ||
+        (stamp.has_date || from->date.has_date) != layout->zero.has_date)
+        return CHOP_NOT_A_TIME;
+    /* The order of day and month does not matter while the date stays the same. */
+    if (stamp.doubtful_day + from->date.doubtful_day != layout->zero.doubtful_day)
+        return CHOP_DOUBTFUL_DATE;
+    stamp.instant.whole += from->date.instant.whole;
+    *time = since_zero(layout, stamp.instant);
+    return CHOP_NO_STOP;
+}
+
+static chop_stop read_time(const chop_layout *layout, const row *from, double *time) {
+    if (layout->time_form == CHOP_STAMPED_TIME)
+        return read_stamp(layout, from, time);
+    chop_stop stop = read_number(&layout->dialect, from->cell, time);
+    if (stop == CHOP_NOT_A_NUMBER || (stop == CHOP_NO_STOP && !isfinite(*time)))
+        return CHOP_NOT_A_TIME;
+    if (stop || layout->time_form == CHOP_PLAIN_TIME)
+        return stop;
+    chop_instant instant;
+    bool is_split = fabs(*time) >= 1e6 && chop_number_split(from->cell, layout->dialect.separator, &instant);
+    *time = is_split ? since_zero(layout, instant) : *time - (double)layout->zero.instant.whole;
+    return CHOP_NO_STOP;
+}
+
+static bool holds_number(const chop_layout *layout, chop_cell cell) {
+    chop_number number;
+    return chop_number_read(cell, layout->dialect.separator, &number) && !isnan(number.value);
+}
+
+static chop_stop read_cell(const chop_layout *layout, const chop_column *column, row *into) {
+    double value = NAN;
+    chop_stop stop;
+    switch (column->role) {
+    case CHOP_VALUES:
+        return column->slot == CHOP_NO_SLOT ? CHOP_NO_STOP : read_values(layout, column, into);
+    case CHOP_UNSEEN:
+        store(into, column->slot, NAN);
+        return read_number(&layout->dialect, into->cell, &value) || !isnan(value) ? CHOP_FIRST_CELL
+                                                                                  : CHOP_NO_STOP;
+    case CHOP_LATE_TEXT:
+        store(into, column->slot, NAN);
+        return CHOP_NO_STOP;
+    case CHOP_TIME:
+        return read_time(layout, into, &into->time);
+    case CHOP_TIME_COPY:
+        stop = read_time(layout, into, &value);
+        return stop || value == into->time ? stop : CHOP_OTHER_TIME;
+    case CHOP_DATE:
+        return chop_stamp_read(into->cell, &into->date) && into->date.has_date && !into->date.has_clock
+                   ? CHOP_NO_STOP
+                   : CHOP_NOT_A_TIME;
+    case CHOP_REMARK:
+        return holds_number(layout, into->cell) ? CHOP_RAGGED : CHOP_NO_STOP;
+    case CHOP_IGNORED:
+        break;
+    }
+    return CHOP_NO_STOP;
+}
+
+/* Takes what the fast path can from this column on. Returns whether that was all it was offered. */
+static bool read_fast(const chop_layout *layout, const chop_column *column, row *into) {
+    double unused, *values = &unused;
+    size_t count = column->run, step = 0;
+    if (count > 0 && column->slot != CHOP_NO_SLOT) {
+        values = into->values + column->slot;
+        step = 1;
+    } else if (column->role == CHOP_TIME && layout->time_form == CHOP_PLAIN_TIME) {
+        values = &into->time;
+        count = 1;
+    } else if (column->role == CHOP_TIME_COPY && layout->time_form == CHOP_PLAIN_TIME) {
+        chop_cursor after = into->cursor;
+        if (!layout->kernel(&after, &layout->dialect, &unused, 0, 1) || unused != into->time)
+            return false;
+        into->cursor = after;
+        into->column++;
+        return true;
+    } else if (count == 0) {
+        return false;
+    }
+    size_t done = layout->kernel(&into->cursor, &layout->dialect, values, step, count);
+    into->column += done;
+    return done == count || into->cursor.ended;
+}
+
+static chop_stop read_row(const chop_layout *layout, row *into) {
+    while (!into->cursor.ended) {
+        into->ends_empty = false;
+        if (into->column < layout->count && read_fast(layout, &layout->columns[into->column], into))
+            continue;
+        into->cell = chop_cell_next(&into->cursor, &layout->dialect);
+        into->ends_empty = into->cell.begin == into->cell.end && !into->cell.quoted;
+        chop_stop stop = into->cursor.starved ? CHOP_STARVED
+                         : into->column < layout->count
+                             ? read_cell(layout, &layout->columns[into->column], into)
+                         : into->cell.begin < into->cell.end ? CHOP_RAGGED
+                                                             : CHOP_NO_STOP;
+        if (stop)
+            return stop;
+        into->column++;
+    }
+    /* A row may lack the others' trailing separator, but if it has that, it lacks something else. */
+    bool is_short = into->column < layout->required ||
+                    (into->column == layout->required && into->column < layout->cells && into->ends_empty);
+    return is_short ? CHOP_RAGGED : CHOP_NO_STOP;
+}
+
+/* For a complete row without a line end: whether it stops sooner than the others do. */
+static bool seems_cut(const chop_layout *layout, const row *last, const char *begin) {
+    if (last->ends_empty && last->column == layout->required)
+        return layout->columns[last->column - 1].role == CHOP_VALUES;
+    return last->column < layout->cells ||
+           chop_tail_length(begin, last->cursor.end, layout->dialect.separator) < layout->fixed_tail;
+}
+
+/* The end of a line that is blank or a comment, else NULL. Without a time column, a row of empty cells still
+ * takes its time. */
+static const char *end_of_filler(const chop_layout *layout, const char *at, const char *end) {
+    if (chop_is_digit(*at))
+        return NULL;
+    if (chop_comment_text(at, end))
+        return chop_find_line_end(at, end);
+    char separator = layout->dialect.separator;
+    bool has_cells = false;
+    for (; at < end && (*at == separator || *at == '"' || *at == ' ' || *at == '\t' || *at == '\f'); at++)
+        has_cells |= *at == '"' || (*at == separator && separator != ' ');
+    return chop_is_line_end(*at) && !(has_cells && layout->time_form == CHOP_NO_TIME) ? at : NULL;
+}
+
+static chop_stop take_line(chop_parse *parse, const chop_layout *layout) {
+    chop_cursor *rest = &parse->rest;
+    const char *end = end_of_filler(layout, rest->at, rest->end);
+    if (!end) {
+        if (parse->count == parse->room)
+            return CHOP_FULL;
+        row next = {
+            .cursor = *rest, .values = parse->values + parse->count * layout->width, .is_plain = true};
+        chop_stop stop = read_row(layout, &next);
+        end = next.cursor.at;
+        if (!stop && end == rest->end && seems_cut(layout, &next, rest->at))
+            stop = CHOP_CUT;
+        if (stop || end - rest->at > CHOP_LONGEST_LINE) {
+            parse->column = next.column;
+            parse->cell = next.cell;
+            return stop ? stop : CHOP_LONG_LINE;
+        }
+        parse->time[parse->count] = chop_scaled(layout->scale, next.time);
+        parse->places[parse->count++] = parse->lines;
+        parse->is_plain &= next.is_plain;
+        parse->lines += next.cursor.breaks;
+    }
+    rest->at = chop_pass_line_end(end, rest->end);
+    parse->lines++;
+    return CHOP_NO_STOP;
+}
+
+void chop_parse_rows(chop_parse *parse, const chop_layout *layout) {
+    parse->count = 0;
+    parse->is_plain = true;
+    parse->stop = CHOP_NO_STOP;
+    while (parse->rest.at < parse->rest.end && !parse->stop)
+        parse->stop = take_line(parse, layout);
+}

@@ -1,0 +1,43 @@
+/* Turns lines into rows, on any thread. It stops at the first row that needs more than the layout to deal
+ * with, and leaves that to the thread that takes the rows in order and so knows their line numbers. */
+#ifndef CHOP_TRACE_TEXT_ROWS_H
+#define CHOP_TRACE_TEXT_ROWS_H
+
+#include "layout.h"
+
+typedef enum chop_stop {
+    CHOP_NO_STOP, /* all the text is parsed */
+    CHOP_FULL,
+    CHOP_STARVED, /* a quoted cell runs on into the next chunk */
+    CHOP_FIRST_MARK,
+    CHOP_FIRST_CELL, /* of an unseen signal */
+    /* The others are faults. */
+    CHOP_RAGGED,
+    CHOP_CUT, /* the file ends within this row */
+    CHOP_LONG_LINE,
+    CHOP_NOT_A_NUMBER,
+    CHOP_OTHER_MARK,
+    CHOP_OTHER_LENGTH,
+    CHOP_NOT_A_TIME,
+    CHOP_OTHER_TIME,
+    CHOP_DOUBTFUL_DATE
+} chop_stop;
+
+typedef struct chop_parse {
+    chop_cursor rest; /* from the row that stopped it; the text has the margins of fast.h */
+    uint64_t lines;   /* passed before `rest` */
+
+    size_t count, room;
+    double *time, *values;
+    uint64_t *places; /* the lines passed before each row */
+    bool is_plain;
+
+    chop_stop stop;
+    size_t column; /* of the cell that stopped it */
+    chop_cell cell;
+} chop_parse;
+
+/* Replaces the rows by the next ones. */
+void chop_parse_rows(chop_parse *parse, const chop_layout *layout);
+
+#endif

@@ -1,0 +1,17 @@
+/* Time that is not a bare number: a date, a time of day, both, or a duration such as "0.25 ms". */
+#ifndef CHOP_TRACE_TEXT_STAMP_H
+#define CHOP_TRACE_TEXT_STAMP_H
+
+#include "number.h"
+
+typedef struct chop_stamp {
+    chop_instant instant; /* seconds since 1970 in UTC; without a date, since midnight */
+    bool has_date, has_clock;
+    /* For a date such as 01/02/2024, which is another day in America than in Europe: the day as read with
+     * the month first. Else 0. */
+    int64_t doubtful_day;
+} chop_stamp;
+
+bool chop_stamp_read(chop_cell cell, chop_stamp *stamp);
+
+#endif
