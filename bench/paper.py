@@ -92,6 +92,17 @@ def accuracy(tools: Path, *order: str) -> Table:
     return table if order else [row[:-1] for row in table]
 
 
+def longer_steps(tools: Path) -> Table:
+    methods = ["zoh", "foh", "choptrey", BEST]
+    table = [["Order", "H", *(f"`{method}`" for method in methods)]]
+    for name, order in {"The paper's": ["--sequential"], "Side by side": []}.items():
+        runs = chopsim(tools, "engine", methods, "--H=500us,1ms,2ms", "--threads=1", *order)
+        for step in sorted({run["H"] for run in runs}):
+            cells = [density_cells(run, "er_percent", ".2f") for run in runs if run["H"] == step]
+            table.append([name, f"{step * 1e3:g} ms", *cells])
+    return table
+
+
 def weights(tools: Path) -> Table:
     fixed = [f"choptrey:omega={omega}" for omega in OMEGAS]
     methods = ["zoh", *fixed, "choptrey", "choptrey:cliff=off", "choptrey:omega=0,cliff=off"]
@@ -185,6 +196,7 @@ def benchmarks(tools: Path) -> Table:
 TABLES: dict[str, Callable[[Path], Table]] = {
     "sequential": lambda tools: accuracy(tools, "--sequential"),
     "side-by-side": accuracy,
+    "longer-steps": longer_steps,
     "weights": weights,
     "speed": speed,
     "cost": cost,

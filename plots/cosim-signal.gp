@@ -16,7 +16,7 @@ set yrange [reference_min - margin:reference_max + margin]
 set lmargin 13
 set rmargin 3
 set ylabel unit noenhanced
-heading = sprintf("%s of %s, H = %s", signal, model, H)
+heading = sprintf("%s of %s, H = %s\n", signal, model, H)
 set key above horizontal noenhanced
 
 set multiplot layout (has_error ? 2 : 1), 1 title heading noenhanced

@@ -98,6 +98,14 @@ def test_the_unsplit_model_at_another_tolerance_is_scored():
     [
         ("oscillator --H 10ms,50ms --method zoh", ["mass1.x-10000us", "mass1.x-50000us", "mass1.x-sweep"]),
         ("oscillator --H 1s --method zoh", ["mass1.x-1000000us"]),
+        (
+            "quarter-car --H 0.7ms,50ms --duration 0.1",
+            ["chassis.z-700us", "chassis.z-50000us", "chassis.z-sweep"],
+        ),
+        (
+            "quarter-car --H 0.2ms,0.3ms --duration 3ms",
+            ["chassis.z-200us", "chassis.z-300us", "chassis.z-sweep"],
+        ),
         ("oscillator --reference --duration 1", ["mass1.x-1000us"]),
         (
             "engine --H 1ms,2ms --duration 4ms --method zoh --signal control.waste_gate",
