@@ -40,3 +40,5 @@ subdir('tools/chopsim')
 subdir('bench/chopbench')
 subdir('bench')
 subdir('tests')
+
+install_data('data/traces/engine.csv', 'data/traces/rectifier.csv', 'data/traces/rectifier.cir')

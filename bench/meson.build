@@ -1,0 +1,2 @@
+executable('core-speed', 'core_speed.c', dependencies: base_dep)
+executable('steps-speed', 'steps_speed.c', dependencies: report_dep)

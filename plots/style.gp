@@ -10,7 +10,7 @@ set linetype 8 linecolor rgb "#999999" linewidth 2 pointtype 8
 set linetype cycle 8
 set border 3 linecolor rgb "#555555"
 set tics nomirror out scale 0.6
-set grid back linecolor rgb "#E4E4E4" dashtype solid linewidth 1
+set grid back linetype 8 linecolor rgb "#ECECEC" linewidth 1
 set key samplen 2 reverse Left
 
 # A context has one colour in every figure. They count from 0, and 7 stands for none.

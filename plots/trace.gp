@@ -5,8 +5,8 @@
 t(seconds) = (start + seconds) * per_second
 set multiplot layout (second == zoh ? 2 : 3), 1 title heading font ",13"
 set lmargin 13
-set rmargin 20
-set key at screen 0.99, graph 1 right top
+set rmargin at screen 0.85
+set key at graph 1.02, graph 1 left top maxcolumns 1 spacing 0.9
 set xlabel with_unit(time_name, time_unit)
 set ylabel with_unit("value", unit)
 set format xy "%.8g"

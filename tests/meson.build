@@ -19,7 +19,7 @@ test_env = {
   'SOURCE_ROOT': meson.project_source_root(),
 }
 criterion_args = ['--verbose=1', '--jobs=1']
-pytest_args = ['-q', '-p', 'no:cacheprovider']
+pytest_args = ['-q', '--tb=short', '-p', 'no:cacheprovider']
 
 foreach folder : ['base', 'core', 'design', 'trace', 'replay', 'cosim', 'tools']
   subdir(folder)

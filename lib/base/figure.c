@@ -106,7 +106,7 @@ static char *whole_script(chop_figure *figure, chop_figure_format format) {
     fprintf(out, "# To draw this again: gnuplot THIS.gp > FIGURE.%s\nset encoding utf8\n",
             extensions[format]);
     if (format == CHOP_FIGURE_SVG)
-        fprintf(out, "set terminal svg size %d,%d font 'sans-serif,13'", width, height);
+        fprintf(out, "set terminal svg size %d,%d font 'sans-serif,12'", width, height);
     else if (format == CHOP_FIGURE_PNG)
         fprintf(out, "set terminal pngcairo size %d,%d font 'sans,10'", width, height);
     else

@@ -191,7 +191,7 @@ static void draw_histograms(chop_gallery *gallery, const subject *s) {
 
 static void draw_sweep(chop_gallery *gallery, const chop_report *report) {
     const chop_replay *replay = report->replay;
-    size_t columns = 2 + replay->method_count;
+    size_t columns = 2 + 2 * replay->method_count;
     double *rows = chop_alloc(replay->run_count * columns, sizeof *rows), low = INFINITY, high = 0;
     for (size_t i = 0; i < replay->run_count; i++) {
         const chop_run *run = &replay->runs[i];
@@ -200,13 +200,15 @@ static void draw_sweep(chop_gallery *gallery, const chop_report *report) {
         row[1] = run->too_coarse;
         for (size_t m = 0; m < replay->method_count; m++) {
             row[2 + m] = 100 * chop_relative_error(replay, run, chop_worst_signal(replay, run, m), m);
+            row[2 + replay->method_count + m] =
+                100 * chop_standing_share(chop_standing_of(replay, run, m, report->baseline));
             low = row[2 + m] > 0 ? fmin(low, row[2 + m]) : low;
             high = fmax(high, row[2 + m]);
         }
     }
     if (high > 0) { /* a logarithmic axis has no place for zero */
-        chop_figure *figure =
-            add_plate(gallery, chop_copy("sweep"), chop_copy("Error against H"), sweep_gp, 2 * PANEL_HEIGHT);
+        chop_figure *figure = add_plate(gallery, chop_copy("sweep"), chop_copy("Error against H"), sweep_gp,
+                                        3 * PANEL_HEIGHT / 2);
         set_methods(figure, report);
         set_time_unit(figure, replay->runs[replay->run_count / 2].H);
         chop_figure_number(figure, "tolerance", 100 * report->tolerance);

@@ -1,6 +1,7 @@
 #include "campaign.h"
 #include "job.h"
 #include <stdlib.h>
+#include <unistd.h>
 
 /* Traces started ahead of the one being waited for, so that a long one does not idle the other threads. */
 enum { AHEAD_PER_THREAD = 8 };
@@ -30,7 +31,7 @@ bool campaign_run(const options *o, chop_pool *pool, bool *replayed) {
     slot *slots = chop_alloc(window, sizeof *slots);
     chop_summary summary = {0};
     progress bar = progress_start();
-    bool ok = true;
+    bool ok = true, on_terminal = isatty(STDOUT_FILENO);
     for (size_t done = 0;; done++) {
         for (; started < o->trace_count && started < done + window && !ferror(stdout); started++)
             start(&slots[started % window], o, started, pool);
@@ -39,7 +40,9 @@ bool campaign_run(const options *o, chop_pool *pool, bool *replayed) {
         slot *s = &slots[done % window];
         progress_show(&bar, (double)done / (double)o->trace_count, done, "traces");
         chop_pool_wait(pool, &s->task);
-        progress_hide(&bar);
+        bool has_messages = s->job.log.error || s->job.log.warning_count > 0 || o->plot;
+        if (has_messages || on_terminal)
+            progress_hide(&bar);
         fwrite(s->results.text, 1, s->results.length, stdout);
         if (!o->json && s->results.length > 0)
             fputc('\n', stdout);
@@ -48,6 +51,7 @@ bool campaign_run(const options *o, chop_pool *pool, bool *replayed) {
         chop_summary_add(&summary, &s->job.summary);
         ok = job_finish(&s->job) && ok;
     }
+    progress_hide(&bar);
     /* With --json, standard output has the same lines as separate calls would give. */
     if (!ferror(stdout))
         chop_summary_print(o->json ? stderr : stdout, &summary);

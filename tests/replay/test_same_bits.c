@@ -1,0 +1,91 @@
+/* Every kernel and thread count gives the same report. */
+#include "../core/support.h"
+#include "base/output.h"
+#include "replay/select.h"
+#include "report/report.h"
+#include <unistd.h>
+
+enum { SIGNALS = 75, ROWS = 2500, METHODS = CHOP_COUNT(every_method) };
+
+/* With events, and gaps in some signals. Returns its path. */
+static char *write_trace(void) {
+    static double samples[SIGNALS][ROWS];
+    chop_log log = {0};
+    int fd = chop_scratch_file(&log);
+    FILE *out = fdopen(dup(fd), "w");
+    fputs("time", out);
+    for (int s = 0; s < SIGNALS; s++) {
+        mixed_signal(s, samples[s], ROWS);
+        fprintf(out, ",s%d", s);
+    }
+    uint64_t seed = 9;
+    for (int r = 0, time = 0; r<ROWS; r++, time += uniform(&seed)> 0.02) {
+        fprintf(out, "\n%d", time);
+        for (int s = 0; s < SIGNALS; s++) {
+            fputc(',', out);
+            if (s % 10 != 3 || uniform(&seed) > 0.002)
+                fprintf(out, "%.17g", samples[s][r]);
+        }
+    }
+    fputc('\n', out);
+    cr_assert_eq(fclose(out), 0);
+    return chop_print("/proc/self/fd/%d", fd);
+}
+
+static char *report_of(const char *path, chop_kernel kernel, int threads) {
+    chop_contender methods[METHODS];
+    for (size_t m = 0; m < METHODS; m++) {
+        methods[m] = (chop_contender){.text = every_method[m], .settings = settings_of(every_method[m])};
+        methods[m].settings.kernel = kernel;
+        methods[m].method = chop_method_create(&methods[m].settings);
+    }
+    chop_log log = {0};
+    chop_pool *pool = chop_pool_create(threads);
+    chop_trace *trace = chop_trace_open(path, &(chop_trace_options){.pool = pool}, &log);
+    cr_assert(trace, "%s", log.error);
+    chop_selection selection = {.bounds = &(chop_bounds){"s*7", -3, 4}, .bounds_count = 1};
+    chop_request request = {
+        .methods = methods, .method_count = METHODS, .sweep = {(double[]){4, 9.7, 150}, 3}, .pool = pool};
+    chop_signal *signals = chop_select(trace, &selection, &request.signal_count, &log);
+    request.signals = signals;
+    chop_replay *replay = chop_replay_run(trace, &request, &log);
+    cr_assert(replay, "%s", log.error);
+    cr_assert_eq(replay->signal_count, SIGNALS);
+
+    chop_string text;
+    chop_report_json(chop_string_open(&text),
+                     &(chop_report){.trace = "t", .replay = replay, .asked = METHODS, .log = &log});
+    chop_replay_destroy(replay);
+    chop_trace_close(trace);
+    chop_pool_destroy(pool);
+    chop_log_clear(&log);
+    free(signals);
+    for (size_t m = 0; m < METHODS; m++)
+        free(methods[m].method);
+    return chop_string_close(&text);
+}
+
+static void compare_with_plain(chop_kernel kernel, int threads) {
+    chop_settings settings = chop_defaults(CHOP_ZOH);
+    settings.kernel = kernel;
+    if (chop_method_size(&settings) == 0)
+        cr_skip_test("this processor lacks the instructions");
+    char *path = write_trace(), *due = report_of(path, CHOP_KERNEL_PORTABLE, 1),
+         *got = report_of(path, kernel, threads);
+    cr_assert(strcmp(got, due) == 0);
+    free(got);
+    free(due);
+    free(path);
+}
+
+Test(same_bits, portable_on_two_threads) {
+    compare_with_plain(CHOP_KERNEL_PORTABLE, 2);
+}
+
+Test(same_bits, avx2_on_three_threads) {
+    compare_with_plain(CHOP_KERNEL_AVX2, 3);
+}
+
+Test(same_bits, avx512_on_eight_threads) {
+    compare_with_plain(CHOP_KERNEL_AVX512, 8);
+}

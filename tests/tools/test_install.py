@@ -1,0 +1,70 @@
+"""What meson install gives, used as the README says."""
+
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+
+
+@pytest.fixture(scope="module")
+def root(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("installed")
+    command = [
+        "meson",
+        "install",
+        "-C",
+        os.environ["BUILD_ROOT"],
+        "--no-rebuild",
+        "--quiet",
+        "--destdir",
+        folder,
+    ]
+    subprocess.run(command, check=True)
+    return folder
+
+
+def output(*command, **environment):
+    return subprocess.run(
+        command, check=True, stdout=subprocess.PIPE, text=True, env={**os.environ, **environment}
+    ).stdout
+
+
+def test_commands_pages_headers_and_libraries(root):
+    names = {path.name for path in root.rglob("*")}
+    for command in ("chopreplay", "choptable", "chopbench"):
+        assert {command, command + ".1"} <= names
+    assert {
+        "core.h",
+        "design.h",
+        "libchoptrey-core.so",
+        "libchoptrey.so",
+        "choptrey-core.pc",
+        "choptrey.pc",
+    } <= names
+
+
+def test_the_readme_example(root, tmp_path):
+    readme = (Path(os.environ["SOURCE_ROOT"]) / "README.md").read_text()
+    source, printed = re.search(r"```c\n(.*?)```.*?prints `(.*?)`", readme, re.S).groups()
+    (tmp_path / "example.c").write_text(source)
+    package = next(root.rglob("choptrey-core.pc"))
+    flags = output("pkg-config", "--cflags", "--libs", package, PKG_CONFIG_SYSROOT_DIR=str(root)).split()
+    strict = ["-std=c11", "-Wall", "-Wextra", "-pedantic", "-Werror", "-fsanitize=" + os.environ["SANITIZE"]]
+    output(
+        "cc",
+        *(flag for flag in strict if flag != "-fsanitize=none"),
+        tmp_path / "example.c",
+        *flags,
+        "-o",
+        tmp_path / "example",
+    )
+    assert output(tmp_path / "example", LD_LIBRARY_PATH=str(package.parent.parent)) == printed + "\n"
+
+
+@pytest.mark.skipif(os.environ["SANITIZE"] != "none", reason="a sanitizer adds its own calls")
+def test_the_core_calls_nothing_that_allocates_locks_or_does_io(root):
+    symbols = output("nm", "-D", "--undefined-only", next(root.rglob("libchoptrey-core.so")))
+    called = set(re.findall(r"U (\w+)", symbols))
+    assert called and called <= {"memcpy", "memmove", "memset", "pow", "sqrt", "__stack_chk_fail"}
