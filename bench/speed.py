@@ -19,7 +19,7 @@ SWEEP = ["20us", "30us", "50us", "100us", "150us", "250us", "500us", "700us", "1
 
 
 def write_trace(path: Path, rows: int, signals: int) -> Path:
-    """Rows 10 µs apart: sines of many sizes, some rectified, some switched, some noisy. All need 16 or 17 digits."""
+    """Rows 10 µs apart: plain, rectified, switched and noisy sines of many sizes, at full precision."""
     random = numpy.random.default_rng(1)
     with path.open("wb") as file:
         for first in range(0, rows, ROWS):
@@ -55,7 +55,7 @@ def peak_megabytes(tool: Path, trace: Path, piped: bool) -> float:
     return int(done.stderr.split()[-1]) * 1024 / 1e6
 
 
-def row(what: str, over: float, under: float, unit: str = "s") -> None:
+def row(what: str, over: float, under: float, *, unit: str = "s") -> None:
     print(f"| {what} | {over:.3g} {unit} / {under:.3g} {unit} | {over / under:.2f} |", flush=True)
 
 
@@ -87,7 +87,7 @@ def main(build: Path, folder: Path) -> None:
     row("Ten times the rows over the job", *medians(3, partial(replay, long), replay))
     for piped in (False, True):
         peaks = (peak_megabytes(tool, path, piped) for path in (long, trace))
-        row(f"The same in peak memory, from a {'pipe' if piped else 'file'}", next(peaks), next(peaks), "MB")
+        row(f"The same in peak memory, from a {'pipe' if piped else 'file'}", next(peaks), next(peaks), unit="MB")
     print(flush=True)
     subprocess.run([build / "bench/core-speed"], check=True)
 

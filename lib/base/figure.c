@@ -50,11 +50,8 @@ static void put_string(FILE *out, const char *text) {
     chop_string shown;
     chop_put_terminal(chop_string_open(&shown), text);
     fputc('"', out);
-    for (const char *at = chop_string_close(&shown); *at; at++) {
-        if (*at == '\\') /* labels unescape their text a second time */
-            fputs("\\134", out);
+    for (const char *at = chop_string_close(&shown); *at; at++)
         fprintf(out, "\\%03o", (unsigned char)*at);
-    }
     fputc('"', out);
     free(shown.text);
 }
