@@ -51,7 +51,7 @@ CHOP_INLINE lanes look_up(const double *eight, lane_index i) { return eight[i]; 
 #elif CHOP_LANES == 4
 
 #include <immintrin.h>
-typedef double lanes __attribute__((vector_size(32), aligned(8), may_alias));
+typedef double lanes __attribute__((vector_size(32), aligned(8)));
 typedef __m256d mask;
 typedef struct lane_index { __m256i halves; mask upper; } lane_index;
 
@@ -88,7 +88,7 @@ CHOP_INLINE lanes look_up(const double *eight, lane_index i) {
 #elif CHOP_LANES == 8
 
 #include <immintrin.h>
-typedef double lanes __attribute__((vector_size(64), aligned(8), may_alias));
+typedef double lanes __attribute__((vector_size(64), aligned(8)));
 typedef __mmask8 mask;
 typedef __m512i lane_index;
 
