@@ -16,7 +16,7 @@ struct chop_output {
 };
 
 /* The temporary files of the moment, for a signal handler to remove. Whoever swaps a name out owns it. */
-static _Atomic(char *) unfinished[1024];
+static _Atomic(const char *) unfinished[1024];
 
 typedef struct file_id {
     dev_t device;
@@ -29,7 +29,7 @@ static size_t input_count;
 
 static void remove_unfinished(void) {
     for (size_t i = 0; i < CHOP_COUNT(unfinished); i++) {
-        char *name = atomic_exchange(&unfinished[i], NULL);
+        const char *name = atomic_exchange(&unfinished[i], NULL);
         if (name)
             unlink(name);
     }
@@ -56,9 +56,9 @@ void chop_output_setup(void) {
     atexit(remove_unfinished);
 }
 
-static bool swap_unfinished(const char *from, char *to) {
+static bool swap_unfinished(const char *from, const char *to) {
     for (size_t i = 0; i < CHOP_COUNT(unfinished); i++) {
-        char *expected = (char *)from;
+        const char *expected = from;
         if (atomic_compare_exchange_strong(&unfinished[i], &expected, to))
             return true;
     }

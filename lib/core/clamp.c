@@ -41,7 +41,7 @@ static int monotonic_pieces(const double *terms, int count, double tau, double e
     int pieces = 1;
     ends[0] = tau;
     for (int order = count - 2; order >= 1; order--) {
-        double derivative[TERMS], start = 0;
+        double derivative[TERMS] = {0}, start = 0;
         for (int i = order; i < count; i++) {
             derivative[i - order] = terms[i];
             for (int factor = i; factor > i - order; factor--)

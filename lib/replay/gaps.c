@@ -55,10 +55,10 @@ static void feed_up_to(chop_track *track, const chop_rows *rows, size_t end) {
 }
 
 void chop_chain_feed(chop_track *first, const chop_rows *rows) {
-    for (chop_track *track = first; track; track = track->next)
-        track->next_row = 0;
     /* With a listener, tracks go row by row, so that what it hears does not depend on where batches end. */
     bool in_step = first->plan->request.on_step && (first->next || rows->has_gaps);
+    for (chop_track *track = first; track; track = track->next)
+        track->next_row = 0;
     for (size_t end = in_step ? 1 : rows->count; end <= rows->count; end++)
         for (chop_track *track = first; track; track = track->next)
             feed_up_to(track, rows, end);

@@ -67,12 +67,14 @@ size_t *chop_rank_signals(const chop_replay *replay, const chop_run *run, size_t
 
 chop_verdict chop_verdict_of(const chop_replay *replay, size_t method, double tolerance) {
     chop_verdict verdict = {0};
-    for (const chop_run *run = replay->runs; run < replay->runs + replay->run_count && !verdict.failing;
-         run++) {
+    for (size_t i = 0; i < replay->run_count; i++) {
+        const chop_run *run = &replay->runs[i];
         verdict.signal = chop_worst_signal(replay, run, method);
-        if (chop_relative_error(replay, run, verdict.signal, method) > tolerance)
+        if (chop_relative_error(replay, run, verdict.signal, method) > tolerance) {
             verdict.failing = run;
-        else if (!run->too_coarse)
+            break;
+        }
+        if (!run->too_coarse)
             verdict.largest = run;
     }
     return verdict;

@@ -68,7 +68,7 @@ static void create_tracks(chop_replay *replay) {
     size_t *signals = chop_alloc(count, sizeof *signals);
     for (size_t s = 0; s < count; s++)
         signals[s] = s;
-    plan->chain_count = (count + each - 1) / each;
+    plan->chain_count = plan->request.on_step ? 1 : (count + TRACK_SIGNALS - 1) / TRACK_SIGNALS;
     for (chop_run *run = replay->runs; run < replay->runs + replay->run_count; run++) {
         run->tracks = chop_alloc(plan->chain_count, sizeof(chop_track *));
         for (size_t s = 0; s < count; s += each)

@@ -11,11 +11,12 @@ void chop_grid_column(chop_grid *grid, const char *group, const char *title, boo
 }
 
 void chop_grid_cell(chop_grid *grid, char *text,
-                    double key) { // NOLINT(readability-non-const-parameter): freed later
+                    double key) {
     size_t count = grid->cell_count++;
     if ((count & (count - 1)) == 0)
         grid->cells = chop_resize(grid->cells, count ? 2 * count : 1, sizeof *grid->cells);
-    grid->cells[count] = (chop_cell){text, key};
+    grid->cells[count].text = text;
+    grid->cells[count].key = key;
 }
 
 void chop_grid_skip_to(chop_grid *grid, size_t column) {
