@@ -14,7 +14,10 @@ static void make_view(chop_step_view *view, chop_outcome *outcomes, int k) {
         .step = k, .time = k * 250e-6, .sample = sin(k), .actual = sin(k + 1), .outcomes = outcomes};
     for (int m = 0; m < METHODS; m++) {
         chop_context context = m == 2 ? CHOP_TAKE : CHOP_NO_CONTEXT;
-        outcomes[m] = (chop_outcome){.decision = {.context = context, .functional = context, .shape = {m, m + 1}, .omega = m == 2 ? 0.125 : NAN},
+        outcomes[m] = (chop_outcome){.decision = {.context = context,
+                                                  .functional = context,
+                                                  .shape = {m, m + 1},
+                                                  .omega = m == 2 ? 0.125 : NAN},
                                      .predicted = view->sample + m * cos(k),
                                      .l1 = 1e-4 * fabs(cos(k + m))};
     }

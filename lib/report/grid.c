@@ -10,8 +10,7 @@ void chop_grid_column(chop_grid *grid, const char *group, const char *title, boo
     grid->columns[grid->width++] = (chop_column){group, title, is_text};
 }
 
-void chop_grid_cell(chop_grid *grid, char *text,
-                    double key) {
+void chop_grid_cell(chop_grid *grid, char *text, double key) {
     size_t count = grid->cell_count++;
     if ((count & (count - 1)) == 0)
         grid->cells = chop_resize(grid->cells, count ? 2 * count : 1, sizeof *grid->cells);

@@ -56,8 +56,10 @@ static char *report_of(const char *path, chop_kernel kernel, int threads) {
     chop_trace *trace = chop_trace_open(path, &(chop_trace_options){.pool = pool}, &log);
     require(trace != NULL, log.error);
     chop_selection selection = {.bounds = &(chop_bounds){"s*7", -3, 4}, .bounds_count = 1};
-    chop_request request = {
-        .methods = methods, .method_count = METHODS, .sweep = {.values = (double[]){4, 9.7, 150}, .count = 3}, .pool = pool};
+    chop_request request = {.methods = methods,
+                            .method_count = METHODS,
+                            .sweep = {.values = (double[]){4, 9.7, 150}, .count = 3},
+                            .pool = pool};
     chop_signal *signals = chop_select(trace, &selection, &request.signal_count, &log);
     request.signals = signals;
     chop_replay *replay = chop_replay_run(trace, &request, &log);
@@ -80,7 +82,9 @@ static char *report_of(const char *path, chop_kernel kernel, int threads) {
 int main(int argc, char **argv) {
     require(argc == 3, "usage: test-replay portable|avx2|avx512 THREADS");
     chop_settings settings = chop_defaults(CHOP_ZOH);
-    settings.kernel = strcmp(argv[1], "avx512") == 0 ? CHOP_KERNEL_AVX512 : strcmp(argv[1], "avx2") == 0 ? CHOP_KERNEL_AVX2 : CHOP_KERNEL_PORTABLE;
+    settings.kernel = strcmp(argv[1], "avx512") == 0 ? CHOP_KERNEL_AVX512
+                      : strcmp(argv[1], "avx2") == 0 ? CHOP_KERNEL_AVX2
+                                                     : CHOP_KERNEL_PORTABLE;
     if (chop_method_size(&settings) == 0)
         return SKIPPED;
     char *path = write_trace(), *due = report_of(path, CHOP_KERNEL_PORTABLE, 1);
