@@ -87,7 +87,12 @@ def main(build: Path, folder: Path) -> None:
     row("Ten times the rows over the job", *medians(3, partial(replay, long), replay))
     for piped in (False, True):
         peaks = (peak_megabytes(tool, path, piped) for path in (long, trace))
-        row(f"The same in peak memory, from a {'pipe' if piped else 'file'}", next(peaks), next(peaks), unit="MB")
+        row(
+            f"The same in peak memory, from a {'pipe' if piped else 'file'}",
+            next(peaks),
+            next(peaks),
+            unit="MB",
+        )
     print(flush=True)
     subprocess.run([build / "bench/core-speed"], check=True)
 

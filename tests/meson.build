@@ -21,6 +21,6 @@ test_env = {
 criterion_args = ['--verbose=1', '--jobs=1']
 pytest_args = ['-q', '--tb=short', '-p', 'no:cacheprovider']
 
-foreach folder : ['base', 'core', 'design', 'trace', 'replay', 'cosim', 'tools']
+foreach folder : ['base', 'core', 'design', 'trace', 'replay', 'cosim', 'tools', 'fuzz']
   subdir(folder)
 endforeach

@@ -121,6 +121,27 @@ static void leave_cell(chop_cursor *cursor, const char *at, const chop_dialect *
     cursor->at = at + (!cursor->ended && !spaced);
 }
 
+/* The end of a cell without quotes. */
+static const char *bare_end(const char *at, const char *end, const chop_dialect *dialect) {
+    for (;; at++) {
+        /* Most bytes lie from - to 9, and none of those ends a cell. */
+        while (at < end && *at >= '-' && *at <= '9')
+            at++;
+        if (ends_cell(at, end, dialect))
+            return at;
+    }
+}
+
+static const char *name_end(const char *at, const char *end, const chop_dialect *dialect) {
+    for (size_t depth = 0; depth > 0 ? at < end && !chop_is_line_end(*at) : !ends_cell(at, end, dialect);
+         at++)
+        if (*at == '(' || *at == '[' || *at == '{')
+            depth++;
+        else if (depth > 0 && (*at == ')' || *at == ']' || *at == '}'))
+            depth--;
+    return at;
+}
+
 static chop_cell next_cell(chop_cursor *cursor, const chop_dialect *dialect, bool is_name) {
     const char *end = cursor->end, *begin = pass_padding(cursor->at, end, dialect->separator), *at = begin;
     size_t breaks = 0;
@@ -131,13 +152,7 @@ static chop_cell next_cell(chop_cursor *cursor, const chop_dialect *dialect, boo
         leave_cell(cursor, closing + 1, dialect);
         return trimmed(begin + 1, closing, true);
     }
-    at = closing && breaks == 0 ? closing : at;
-    for (size_t depth = 0; depth > 0 ? at < end && !chop_is_line_end(*at) : !ends_cell(at, end, dialect);
-         at++)
-        if (is_name && (*at == '(' || *at == '[' || *at == '{'))
-            depth++;
-        else if (depth > 0 && (*at == ')' || *at == ']' || *at == '}'))
-            depth--;
+    at = (is_name ? name_end : bare_end)(closing && breaks == 0 ? closing : at, end, dialect);
     leave_cell(cursor, at, dialect);
     cursor->ended |= cursor->starved;
     return trimmed(begin, at, false);

@@ -185,6 +185,7 @@ static void free_job(job *work) {
     free(work->chunk.parse.time);
     free(work->chunk.parse.values);
     free(work->chunk.parse.places);
+    free(work->chunk.parse.scratch);
     free(work);
 }
 
@@ -204,7 +205,8 @@ static job *take_job(chop_chunks *chunks, size_t room, size_t bytes) {
         (chop_parse){.room = room,
                      .time = chop_resize(NULL, room, sizeof(double)),
                      .values = chop_resize(NULL, room, chunks->layout->width * sizeof(double)),
-                     .places = chop_resize(NULL, room, sizeof(uint64_t))};
+                     .places = chop_resize(NULL, room, sizeof(uint64_t)),
+                     .scratch = chop_resize(NULL, chop_scratch_values(chunks->layout), sizeof(double))};
     return work;
 }
 

@@ -23,7 +23,9 @@ static contents contents_of(const chop_names *names, const chop_outline *outline
         if (names->cells[n].begin == names->cells[n].end)
             continue;
         char *text = chop_names_text(names, n);
-        bool is_unit = chop_is_unit(text), is_time_unit = chop_unit_seconds(text) > 0;
+        /* Rigol's unit for a count of rows. */
+        bool is_unit = chop_is_unit(text) || strcmp(text, "Sequence") == 0;
+        bool is_time_unit = chop_unit_seconds(text) > 0;
         free(text);
         found.starts_with_time_unit |= is_time_unit && found.filled == 0;
         found.filled++;

@@ -53,7 +53,7 @@ static bool choose_mark(chop_layout *layout, const chop_survey *survey, chop_log
 static void find_edges(chop_layout *layout, const chop_table *table, chop_log *log) {
     const chop_header *header = table->header;
     layout->required = layout->cells;
-    while (layout->required > 1 && !*table->labels[layout->required - 1] &&
+    while (layout->required > 1 && (!*table->labels[layout->required - 1] || header->increment > 0) &&
            table->survey[layout->required - 1].is_empty)
         layout->required--;
     for (size_t c = 0; c < layout->count; c++) {
@@ -156,12 +156,16 @@ bool chop_layout_plan(chop_layout *layout, const chop_outline *outline, chop_inp
 
 /* A run is of single signals that are all selected, and so have adjacent slots, or that are all not. */
 static void find_runs(chop_layout *layout) {
+    layout->is_dense = layout->time_form <= CHOP_PLAIN_TIME;
     for (size_t c = layout->count; c-- > 0;) {
         chop_column *column = &layout->columns[c];
         const chop_column *next = c + 1 < layout->count ? column + 1 : NULL;
         column->run = column->role == CHOP_VALUES && column->length == 1;
         if (column->run && next && (next->slot == CHOP_NO_SLOT) == (column->slot == CHOP_NO_SLOT))
             column->run += next->run;
+        if (c < layout->required && !column->run && column->role != CHOP_TIME &&
+            column->role != CHOP_TIME_COPY && column->role != CHOP_IGNORED)
+            layout->is_dense = false;
     }
 }
 

@@ -38,7 +38,7 @@ typedef enum chop_time_form {
 /* Start from {0}. */
 typedef struct chop_layout {
     chop_dialect dialect;
-    chop_fast_kernel *kernel;
+    const chop_fast_kernel *kernel;
     chop_column *columns;
     size_t count;
     size_t cells, required; /* that most rows have, and that each must have */
@@ -50,6 +50,7 @@ typedef struct chop_layout {
 
     uint32_t *slots; /* of each signal */
     size_t width;
+    bool is_dense; /* each required cell may be a plain number, so the fast path can take whole rows */
 
     chop_mention late_text;
 } chop_layout;

@@ -1,10 +1,17 @@
 #include "outline.h"
 #include "header.h"
 #include "number.h"
-#include <inttypes.h>
+#include <string.h>
 
 /* Of a long line only the first cells are examined; the others are only counted. */
-enum { EXAMINED_CELLS = 64, SCORED_LINES = 8, KEY_LINES = 5, MEASURED_ROWS = 15, LONGEST_TITLE_RUN = 32 };
+enum {
+    EXAMINED_CELLS = 64,
+    SCORED_LINES = 8,
+    SCORED_BYTES = 2048,
+    KEY_LINES = 5,
+    MEASURED_ROWS = 15,
+    LONGEST_TITLE_RUN = 32
+};
 
 /* In order of preference. A comma comes last because it may be a decimal mark. */
 static const char separators[] = {'\t', ';', '|', ' ', ','};
@@ -15,12 +22,13 @@ typedef struct shape {
     size_t score;                                   /* the bytes that read as numbers */
 } shape;
 
-static shape shape_of(const chop_outline *outline, size_t line, size_t most_cells) {
+static shape shape_within(const chop_outline *outline, size_t line, size_t most_cells, size_t most_bytes) {
     shape found = {.first_number = SIZE_MAX, .first_filled = SIZE_MAX};
     if (outline->sample->lines[line].is_comment)
         return found;
-    for (chop_cursor cursor = chop_sample_cursor(outline->sample, line);
-         !cursor.ended && found.cells <= most_cells; found.cells++) {
+    chop_cursor cursor = chop_sample_cursor(outline->sample, line);
+    cursor.end = (size_t)(cursor.end - cursor.at) > most_bytes ? cursor.at + most_bytes : cursor.end;
+    for (; !cursor.ended && found.cells <= most_cells; found.cells++) {
         chop_cell cell = chop_cell_next(&cursor, &outline->dialect);
         if (cell.begin == cell.end)
             continue;
@@ -41,12 +49,25 @@ static shape shape_of(const chop_outline *outline, size_t line, size_t most_cell
     return found;
 }
 
+static shape shape_of(const chop_outline *outline, size_t line, size_t most_cells) {
+    return shape_within(outline, line, most_cells, SIZE_MAX);
+}
+
 /* How well the separator cuts the sample's last lines into numbers: those are surely below any title. */
 static size_t score_of(const chop_outline *outline) {
     size_t score = 0, scored = 0, examined = 0;
     for (size_t line = outline->sample->count; line-- > 0 && scored < SCORED_LINES;) {
-        shape found = shape_of(outline, line, EXAMINED_CELLS);
-        examined += found.cells > 0;
+        chop_cursor text = chop_sample_cursor(outline->sample, line);
+        size_t length = (size_t)(text.end - text.at);
+        length = length < SCORED_BYTES ? length : SCORED_BYTES;
+        char separator = outline->dialect.separator;
+        if (outline->sample->lines[line].is_comment)
+            continue;
+        shape found =
+            memchr(text.at, separator, length) || (separator == ' ' && memchr(text.at, '\t', length))
+                ? shape_within(outline, line, SIZE_MAX, length)
+                : (shape){0};
+        examined++;
         scored += found.numbers > 0 || examined > 4 * SCORED_LINES;
         if (found.cells > 1)
             score += found.score;
@@ -115,6 +136,22 @@ static void settle_at(chop_outline *outline, size_t first_row) {
     outline->first_row = first_row;
     measure(outline);
     chop_header_find(outline);
+    if (outline->is_even || outline->header_is_exact)
+        return;
+    /* Where the header and the first row agree, it is the later rows that lack cells, however many do. */
+    shape row = shape_of(outline, first_row, CHOP_MOST_CELLS);
+    if (row.numbers_end <= outline->filled)
+        return;
+    chop_outline wider = *outline;
+    wider.cells = row.cells;
+    wider.filled = row.numbers_end;
+    chop_header_find(&wider);
+    if (wider.header_is_exact)
+        *outline = wider;
+}
+
+static bool names_time(const chop_outline *outline) {
+    return outline->header != CHOP_NO_LINE && chop_header_names_time(outline);
 }
 
 /* Whether the lines from `first` to `after` all differ in shape from the row at `later`. */
@@ -132,7 +169,7 @@ static bool differ_from(const chop_outline *outline, size_t first, size_t after,
  * its own and is unlike the rows: rows before a fault must never be lost. Returns the row after it, or 0. */
 static size_t row_after_title(const chop_outline *outline, size_t key) {
     size_t first = outline->first_row, count = outline->sample->count;
-    if (outline->header != CHOP_NO_LINE && chop_header_names_time(outline))
+    if (names_time(outline))
         return 0;
     size_t after = next_line(outline, first, key, false, LONGEST_TITLE_RUN);
     size_t later = next_line(outline, after, key, true, SIZE_MAX);
@@ -168,7 +205,16 @@ static int quality_of(const chop_outline *outline) {
     return 2 * outline->header_is_exact + outline->is_even;
 }
 
-/* The separator with the best score, unless one that comes near it fits the header or the rows better. */
+/* A better fit counts if its score is near the best, or if it finds time. It must not take a line of the
+ * title for the header, when one below it names time. */
+static bool fits_better(const chop_outline *other, const chop_outline *chosen, bool scores_near) {
+    if (other->cells < 2 || quality_of(other) <= quality_of(chosen) ||
+        (other->header < chosen->header && names_time(chosen)))
+        return false;
+    return scores_near || (other->header_is_exact && other->is_even && names_time(other));
+}
+
+/* The separator with the best score, unless another fits the header or the rows better. */
 static bool choose_separator(chop_outline *outline) {
     size_t scores[CHOP_COUNT(separators)], best = 0;
     for (size_t s = 0; s < CHOP_COUNT(separators); s++) {
@@ -182,8 +228,8 @@ static bool choose_separator(chop_outline *outline) {
         return false;
     for (size_t s = 0; s < CHOP_COUNT(separators) && quality_of(outline) < 3; s++) {
         chop_outline other = blank;
-        if (s != best && 2 * scores[s] > scores[best] && try_separator(&other, separators[s]) &&
-            other.cells > 1 && quality_of(&other) > quality_of(outline))
+        if (s != best && scores[s] > 0 && try_separator(&other, separators[s]) &&
+            fits_better(&other, outline, 2 * scores[s] > scores[best]))
             *outline = other;
     }
     return true;

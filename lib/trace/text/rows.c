@@ -1,10 +1,14 @@
 #include "rows.h"
 #include "survey.h"
 #include <math.h>
+#include <string.h>
+
+/* The fast path takes this many cells at a time. Where it takes no row, it is left alone for a few. */
+enum { BLOCK_VALUES = 1024, ROWS_OF_REST = 32 };
 
 typedef struct row {
     chop_cursor cursor;
-    double time, *values;
+    double time, *values, *scratch;
     chop_stamp date;
     bool is_plain;
     size_t column;
@@ -128,25 +132,17 @@ static chop_stop read_cell(const chop_layout *layout, const chop_column *column,
 
 /* Takes what the fast path can from this column on. Returns whether that was all it was offered. */
 static bool read_fast(const chop_layout *layout, const chop_column *column, row *into) {
-    double unused, *values = &unused;
-    size_t count = column->run, step = 0;
+    double *values = into->scratch;
+    size_t count = column->run;
     if (count > 0 && column->slot != CHOP_NO_SLOT) {
         values = into->values + column->slot;
-        step = 1;
     } else if (column->role == CHOP_TIME && layout->time_form == CHOP_PLAIN_TIME) {
         values = &into->time;
         count = 1;
-    } else if (column->role == CHOP_TIME_COPY && layout->time_form == CHOP_PLAIN_TIME) {
-        chop_cursor after = into->cursor;
-        if (!layout->kernel(&after, &layout->dialect, &unused, 0, 1) || unused != into->time)
-            return false;
-        into->cursor = after;
-        into->column++;
-        return true;
     } else if (count == 0) {
         return false;
     }
-    size_t done = layout->kernel(&into->cursor, &layout->dialect, values, step, count);
+    size_t done = layout->kernel->cells(&into->cursor, &layout->dialect, values, count);
     into->column += done;
     return done == count || into->cursor.ended;
 }
@@ -201,8 +197,10 @@ static chop_stop take_line(chop_parse *parse, const chop_layout *layout) {
     if (!end) {
         if (parse->count == parse->room)
             return CHOP_FULL;
-        row next = {
-            .cursor = *rest, .values = parse->values + parse->count * layout->width, .is_plain = true};
+        row next = {.cursor = *rest,
+                    .values = parse->values + parse->count * layout->width,
+                    .scratch = parse->scratch,
+                    .is_plain = true};
         chop_stop stop = read_row(layout, &next);
         end = next.cursor.at;
         if (!stop && end == rest->end && seems_cut(layout, &next, rest->at))
@@ -222,10 +220,62 @@ static chop_stop take_line(chop_parse *parse, const chop_layout *layout) {
     return CHOP_NO_STOP;
 }
 
+size_t chop_scratch_values(const chop_layout *layout) {
+    return layout->count > BLOCK_VALUES ? layout->count : BLOCK_VALUES;
+}
+
+/* Moves a block of rows from the scratch to their places. False if a copy of time differs. */
+static bool place_block(chop_parse *parse, const chop_layout *layout, size_t rows) {
+    size_t stride = layout->required, width = layout->width;
+    double *time = parse->time + parse->count, *values = parse->values + parse->count * width;
+    const chop_column *first = layout->columns;
+    const double *times = NULL;
+    bool agree = true;
+    for (const chop_column *column = first; column < first + stride;
+         column += column->run ? column->run : 1) {
+        const double *cells = parse->scratch + (column - first);
+        if (column->role == CHOP_TIME)
+            times = cells;
+        else if (column->role == CHOP_TIME_COPY && times)
+            for (size_t r = 0; r < rows; r++)
+                agree &= cells[r * stride] == times[r * stride];
+        else if (column->slot != CHOP_NO_SLOT && column->run == 1)
+            for (size_t r = 0; r < rows; r++)
+                values[r * width + column->slot] = cells[r * stride];
+        else if (column->slot != CHOP_NO_SLOT)
+            for (size_t r = 0; r < rows; r++)
+                memcpy(values + r * width + column->slot, cells + r * stride, column->run * sizeof *cells);
+    }
+    for (size_t r = 0; r < rows; r++) {
+        time[r] = times ? chop_scaled(layout->scale, times[r * stride]) : 0;
+        parse->places[parse->count + r] = parse->lines + r;
+    }
+    return agree;
+}
+
+/* Takes rows that are all numbers. Returns how many lines to take one by one before trying again. */
+static size_t take_block(chop_parse *parse, const chop_layout *layout) {
+    size_t most = chop_scratch_values(layout) / layout->required, room = parse->room - parse->count;
+    chop_cursor after = parse->rest;
+    size_t rows = layout->kernel->rows(&after, &layout->dialect, parse->scratch, layout->required,
+                                       most < room ? most : room);
+    if (rows == 0 || !place_block(parse, layout, rows))
+        return ROWS_OF_REST;
+    parse->rest = after;
+    parse->count += rows;
+    parse->lines += rows;
+    return rows < most;
+}
+
 void chop_parse_rows(chop_parse *parse, const chop_layout *layout) {
     parse->count = 0;
     parse->is_plain = true;
     parse->stop = CHOP_NO_STOP;
-    while (parse->rest.at < parse->rest.end && !parse->stop)
-        parse->stop = take_line(parse, layout);
+    for (size_t singly = 0; parse->rest.at < parse->rest.end && !parse->stop;)
+        if (singly == 0) {
+            singly = layout->is_dense ? take_block(parse, layout) : SIZE_MAX;
+        } else {
+            parse->stop = take_line(parse, layout);
+            singly--;
+        }
 }

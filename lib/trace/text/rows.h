@@ -31,11 +31,14 @@ typedef struct chop_parse {
     double *time, *values;
     uint64_t *places; /* the lines passed before each row */
     bool is_plain;
+    double *scratch; /* room for chop_scratch_values */
 
     chop_stop stop;
     size_t column; /* of the cell that stopped it */
     chop_cell cell;
 } chop_parse;
+
+size_t chop_scratch_values(const chop_layout *layout);
 
 /* Replaces the rows by the next ones. */
 void chop_parse_rows(chop_parse *parse, const chop_layout *layout);

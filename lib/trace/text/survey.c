@@ -3,7 +3,7 @@
 #include <string.h>
 
 /* Whatever these rows leave open is settled when the file shows it. */
-enum { MOST_ROWS = 100, LEAST_ROWS = 3, MOST_CELLS = 20000, LEAST_FIXED_ROWS = 4 };
+enum { MOST_ROWS = 1000, CELLS_IN_DOUBT = 20000, LEAST_ROWS = 4, MOST_CELLS = 500, LEAST_FIXED_ROWS = 4 };
 
 static void note_mark(chop_survey *column, chop_cell cell, chop_number number, uint64_t line) {
     if (number.doubtful && !column->doubtful.begin) {
@@ -58,6 +58,17 @@ static bool same_text(chop_cell a, chop_cell b) {
     return chop_cell_length(a) == chop_cell_length(b) && memcmp(a.begin, b.begin, chop_cell_length(a)) == 0;
 }
 
+/* Whether more rows might show a column's words to be faults, or make the decimal mark certain. */
+static bool has_doubt(const chop_survey *columns, size_t count) {
+    bool has_words = false, has_doubtful = false, has_sure = false;
+    for (const chop_survey *column = columns; column < columns + count; column++) {
+        has_words |= column->kind == CHOP_WORD || column->kind == CHOP_MISSING;
+        has_doubtful |= column->doubtful.begin != NULL;
+        has_sure |= column->sure_mark != 0;
+    }
+    return has_words || (has_doubtful && !has_sure) || columns[0].latest == columns[0].start;
+}
+
 chop_survey *chop_survey_columns(const chop_outline *outline) {
     const chop_sample *sample = outline->sample;
     chop_survey *columns = chop_alloc(outline->cells, sizeof *columns);
@@ -73,7 +84,8 @@ chop_survey *chop_survey_columns(const chop_outline *outline) {
             note_cell(&columns[c], cells[c], outline->dialect.separator, sample->lines[line].number);
             columns[c].repeats_first &= same_text(cells[c], cells[0]);
         }
-        if (++rows >= LEAST_ROWS && rows * outline->cells > MOST_CELLS)
+        if (++rows >= LEAST_ROWS &&
+            rows * outline->cells > (has_doubt(columns, outline->cells) ? CELLS_IN_DOUBT : MOST_CELLS))
             break;
     }
     free(cells);

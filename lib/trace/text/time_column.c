@@ -69,11 +69,16 @@ static bool is_date_before_clock(const chop_table *table, size_t column) {
     return date.has_date && !date.has_clock && clock.has_clock && !clock.has_date;
 }
 
+/* What pandas calls an index that it has read back as a column: "Unnamed: 0", "Unnamed: 0.1" and so on. */
+static bool is_old_index(const char *label) {
+    return strcmp(label, "Unnamed: 0") == 0 || strncmp(label, "Unnamed: 0.", 11) == 0;
+}
+
 /* pandas and R write their index first, without a name. It may be time itself. */
 static bool starts_with_index(const chop_layout *layout, const chop_table *table, size_t named, bool has_dt) {
     const char *label = table->labels[0];
     if (table->header->count == 0 || named == 0 || !is_candidate(layout, 0) ||
-        (*label && strcmp(label, "Unnamed: 0") != 0))
+        (*label && !is_old_index(label)))
         return false;
     const chop_survey *first = &table->survey[0];
     return named != NO_COLUMN || (has_dt ? first->rises : first->counts && table->outline->filled > 2);
@@ -190,8 +195,8 @@ bool chop_time_column_plan(chop_layout *layout, const chop_table *table, chop_in
         return chop_fail(input->log, "--time: no column is named %s",
                          chop_quote_name(options->time_name).text);
     bool has_index = starts_with_index(layout, table, time, options->dt > 0);
-    if (has_index)
-        layout->columns[0].role = CHOP_IGNORED;
+    for (size_t c = 0; has_index && c < layout->cells && (c == 0 || is_old_index(table->labels[c])); c++)
+        layout->columns[c].role = CHOP_IGNORED;
     layout->scale = chop_scale_of(options->dt > 0 ? options->dt : 1);
     if (options->dt > 0) {
         if (time != NO_COLUMN) {
