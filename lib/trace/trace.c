@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* In the order they are probed. */
+/* In the order they are probed. The last takes whatever is left. */
 static const chop_format *const formats[] = {&chop_mat_format, &chop_text_format, &chop_sound_format};
 
 typedef enum stage { READING, DRAINING, FINISHED, FAILED } stage;
@@ -28,7 +28,7 @@ static bool start(chop_trace *trace, const char *path) {
     if (!chop_refuse_foreign(&input->source, input->log))
         return false;
     size_t f = 0;
-    while (formats[f]->probe && !formats[f]->probe(&input->source))
+    while (f + 1 < CHOP_COUNT(formats) && !formats[f]->probe(&input->source))
         f++;
     trace->format = formats[f];
     trace->state = chop_alloc(1, trace->format->state_size);
