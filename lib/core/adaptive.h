@@ -6,6 +6,7 @@
 #include "adaptive_lattice.h"
 #include "adaptive_local.h"
 #include "adaptive_restart.h"
+#include "adaptive_stairs.h"
 
 #define MARGIN 1.05     /* rivals' scores within this factor are a tie */
 #define STAKE 8.0       /* the largest rise, over the error lately saved against the hold */
@@ -30,8 +31,8 @@ CHOP_INLINE lanes weigh_rivals(lanes *memory, lanes difference, lanes *weights, 
     return heaviest;
 }
 
-/* Scales the weights down until the rise that they give is within `stake`. */
-CHOP_INLINE void limit_rise(const lanes *guesses, lanes stake, lanes *weights) {
+/* Scales the weights down until the rise that they give is within `stake`. Returns that rise. */
+CHOP_INLINE lanes limit_rise(const lanes *guesses, lanes stake, lanes *weights) {
     lanes rise = splat(0);
     UNROLLED for (int r = RIVAL_HOLD + 1; r < RIVALS; r++) {
         rise = rise + weights[r] * guesses[r];
@@ -40,6 +41,7 @@ CHOP_INLINE void limit_rise(const lanes *guesses, lanes stake, lanes *weights) {
     UNROLLED for (int r = RIVAL_HOLD + 1; r < RIVALS; r++) {
         weights[r] = scale * weights[r];
     }
+    return scale * rise;
 }
 
 /* From Newton's form to powers of tau. */
@@ -94,6 +96,7 @@ CHOP_INLINE void adaptive_step(const chop_method *method, lanes *state) {
     lanes difference = newest_difference(state), previous = memory[MEMORY_DIFFERENCES];
 
     lanes weights[RIVALS], curve[ADAPTIVE_DEGREE], saved;
+    mask staircase = is_staircase(memory, difference, previous);
     lanes rival = weigh_rivals(memory, difference, weights, &saved);
     lanes least_miss = local_score(memory, difference);
     mask switched = is_switched(state, memory, difference, least_miss);
@@ -101,16 +104,20 @@ CHOP_INLINE void adaptive_step(const chop_method *method, lanes *state) {
                           least(state[STATE_USABLE] + 1, splat(CHOP_MAX_FRAME)));
 
     lanes local_choice = local_blend(memory, difference, usable, curve);
+    mask lattice_holds = both(switched, opposite(both(staircase, moves_in_runs(memory))));
     lanes learnt = limit_reversal(lattice_guess(memory, difference), difference, previous);
     guesses[RIVAL_LINE] = difference;
     guesses[RIVAL_LOCAL] = curve[0] + curve[1] + curve[2] + curve[3] + curve[4];
-    guesses[RIVAL_LATTICE] = choose(switched, splat(0), learnt);
+    guesses[RIVAL_LATTICE] = choose(lattice_holds, splat(0), learnt);
 
-    limit_rise(guesses, saved * choose(below(splat(2), usable), splat(STAKE), splat(EARLY_STAKE)), weights);
-    mix_curves(guesses, weights, choose(switched, splat(0), lattice_bend(memory, difference, learnt)), curve);
+    lanes rise = limit_rise(
+        guesses, saved * choose(below(splat(2), usable), splat(STAKE), splat(EARLY_STAKE)), weights);
+    mix_curves(guesses, weights, choose(lattice_holds, splat(0), lattice_bend(memory, difference, learnt)),
+               curve);
     set_terms(state + method->terms_at, curve);
+    rise_late(staircase, rise, state + method->terms_at);
     state[STATE_USABLE] = usable;
-    mask idle = both(switched, either(equal(difference, splat(0)), equal(rival, splat(RIVAL_LATTICE))));
+    mask idle = both(lattice_holds, either(equal(difference, splat(0)), equal(rival, splat(RIVAL_LATTICE))));
     set_choice(state, choose(idle, splat(RIVAL_HOLD), rival), local_choice);
 }
 

@@ -23,7 +23,8 @@ enum { RIVAL_HOLD, RIVAL_LINE, RIVAL_LOCAL, RIVAL_LATTICE, RIVALS };
 enum { SUM_XX, SUM_XY, SUM_YY, SUM_XZ, SUM_YZ, RECURRENCE_SUMS };
 
 enum {
-    MEMORY_LAST_MOVE,   /* the last difference that was not zero */
+    MEMORY_LAST_MOVE, /* the last difference that was not zero */
+    MEMORY_STAIR_EVIDENCE,
     MEMORY_DIFFERENCES, /* the newest sample's backward differences, from the first */
     MEMORY_LOCAL_GUESSES = MEMORY_DIFFERENCES + ADAPTIVE_DEGREE,
     MEMORY_LOCAL_SCORES = MEMORY_LOCAL_GUESSES + LOCAL_CANDIDATES,

@@ -11,7 +11,6 @@
 /* A jump is a surprise that exceeds the difference before it by a factor, which depends on where it goes. */
 #define JUMP_ONWARD 8.0
 #define JUMP_BACK 1.5
-#define JUMP_REBOUND 0.5 /* back, straight after a restart: the far side of a spike */
 
 /* A signal that stands still, or exactly undoes its last move, is switched and not continuous. The exception
  * is the top of a smooth arc, which a polynomial foresaw. */
@@ -26,8 +25,7 @@ CHOP_INLINE mask is_switched(const lanes *state, lanes *memory, lanes difference
 /* The first difference has none before it, and is never a jump. */
 CHOP_INLINE mask is_jump(const lanes *state, lanes difference, lanes previous, lanes least_miss) {
     lanes size = magnitude(difference);
-    lanes back = choose(equal(state[STATE_USABLE], splat(1)), splat(JUMP_REBOUND), splat(JUMP_BACK));
-    lanes factor = choose(below(difference * previous, splat(0)), back, splat(JUMP_ONWARD));
+    lanes factor = choose(below(difference * previous, splat(0)), splat(JUMP_BACK), splat(JUMP_ONWARD));
     mask surprise = both(below(factor * magnitude(previous), size), below(SURPRISE * size, least_miss));
     return both(surprise, below(splat(2), state[STATE_SEEN]));
 }

@@ -110,11 +110,21 @@ Test(adaptive, is_no_worse_than_the_best_hold_on_a_quantised_sine) {
             for (int i = 0; i < POINTS; i++)
                 trace[i] = quantum * round(sin(2 * M_PI * i / (ROWS * periods[p])) / quantum);
             double ratio = over_best_hold(ROWS);
-            /* Near one quantum a step, the hold and the line take turns faster than the scores follow. */
-            double steepest = 2 * M_PI / periods[p] / quantum;
-            double limit = steepest > 0.7 && steepest < 1.2 ? 1.2 : 1;
-            cr_expect_leq(ratio, limit, "period %g, %d bits: %g", periods[p], bits, ratio);
+            cr_expect_leq(ratio, 1, "period %g, %d bits: %g", periods[p], bits, ratio);
         }
+}
+
+/* Here the hold and the line take turns within each period, and the best hold is hardest to match. */
+Test(adaptive, matches_the_best_hold_near_one_quantum_a_step) {
+    uint64_t seed = 8;
+    for (int run = 0; run < 100; run++) {
+        double period = 30 * pow(13, uniform(&seed)), steepest = 0.5 + uniform(&seed),
+               offset = uniform(&seed);
+        for (int i = 0; i < POINTS; i++)
+            trace[i] = round(offset + steepest * period / (2 * M_PI) * sin(2 * M_PI * i / (ROWS * period)));
+        double ratio = over_best_hold(ROWS);
+        cr_expect_leq(ratio, 1.02, "period %g, steepest %g: %g", period, steepest, ratio);
+    }
 }
 
 Test(adaptive, follows_a_smooth_signal_with_a_high_degree_even_over_exactly_symmetric_peaks) {
