@@ -104,6 +104,10 @@ void chop_put_csv(FILE *out, const char *text) {
 void chop_put_json(FILE *out, const char *text) {
     putc_unlocked('"', out);
     while (*text) {
+        if (*text >= ' ' && *text <= '~' && *text != '"' && *text != '\\') {
+            putc_unlocked(*text++, out);
+            continue;
+        }
         character c = next(&text);
         if (c.code == '"' || c.code == '\\')
             fputc('\\', out);

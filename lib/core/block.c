@@ -44,11 +44,11 @@ chop_status chop_block_push(chop_block *block, const double *samples) {
 }
 
 void chop_block_predict(const chop_block *block, double tau, double *values) {
-    chop_block_derivative(block, 0, tau, values);
+    block->method->kernel->predict(block->method, block->states, tau, values, block->signals);
 }
 
 void chop_block_derivative(const chop_block *block, unsigned order, double tau, double *values) {
-    block->method->kernel->evaluate(block->method, block->states, order, tau, values, block->signals);
+    block->method->kernel->derive(block->method, block->states, order, tau, values, block->signals);
 }
 
 chop_step chop_block_inspect(const chop_block *block, size_t signal) {

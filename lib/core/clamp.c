@@ -1,5 +1,6 @@
 /* Integrates a polynomial that is held between two bounds, by cutting it where it meets them. */
 #include "method.h"
+#include <math.h>
 
 enum {
     TERMS = CHOP_MAX_DEGREE + 1,
@@ -68,7 +69,28 @@ static double stretch_integral(const double *terms, int count, double low, doubl
     return integral_to(terms, count, b) - integral_to(terms, count, a);
 }
 
+/* Whether the polynomial surely keeps to one side of each bound on [0, tau]. Its values there lie between
+ * its coefficients in Bernstein's basis. */
+static bool crosses_no_bound(const double *terms, int count, double low, double high, double tau) {
+    double bernstein[TERMS], scale = 1;
+    for (int i = 0; i < count; i++) {
+        bernstein[i] = terms[i] * scale;
+        scale *= i + 1 < count ? tau * (i + 1) / (count - 1 - i) : 0;
+    }
+    for (int round = 1; round < count; round++)
+        for (int i = count - 1; i >= round; i--)
+            bernstein[i] += bernstein[i - 1];
+    double least = INFINITY, greatest = -INFINITY;
+    for (int i = 0; i < count; i++) {
+        least = bernstein[i] < least ? bernstein[i] : least;
+        greatest = bernstein[i] > greatest ? bernstein[i] : greatest;
+    }
+    return (least >= low && greatest <= high) || greatest <= low || least >= high;
+}
+
 double chop_clamped_integral(const double *terms, int count, double low, double high, double tau) {
+    if (crosses_no_bound(terms, count, low, high, tau))
+        return stretch_integral(terms, count, low, high, 0, tau);
     double ends[TERMS], sum = 0, start = 0;
     int pieces = monotonic_pieces(terms, count, tau, ends);
     for (int piece = 0; piece < pieces; piece++) {

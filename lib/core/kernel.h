@@ -53,8 +53,21 @@ static inline bool kernel_push(const chop_method *method, double *states, const 
     return true;
 }
 
-static inline void kernel_evaluate(const chop_method *method, const double *states, unsigned order,
-                                   double tau, double *values, size_t signals) {
+CHOP_INLINE void predict_all(const chop_method *method, const double *states, double tau,
+                             double *restrict values, size_t signals, int terms) {
+    for (size_t s = 0; s < signals; s += CHOP_LANES) {
+        const lanes *state = (const lanes *)(states + s * method->state_size);
+        store(values + s, signals - s, within_bounds(state, unbounded_value(method, state, terms, tau)));
+    }
+}
+
+static inline void kernel_predict(const chop_method *method, const double *states, double tau, double *values,
+                                  size_t signals) {
+    CHOP_WITH_TERMS(method, predict_all, method, states, tau, values, signals);
+}
+
+static inline void kernel_derive(const chop_method *method, const double *states, unsigned order, double tau,
+                                 double *values, size_t signals) {
     for (size_t s = 0; s < signals; s += CHOP_LANES) {
         const lanes *state = (const lanes *)(states + s * method->state_size);
         store(values + s, signals - s, predicted_derivative(method, state, order, tau));

@@ -59,8 +59,12 @@ CHOP_INLINE __m256i first_lanes(size_t count) {
     return _mm256_cmpgt_epi64(_mm256_set1_epi64x((long long)count), _mm256_setr_epi64x(0, 1, 2, 3));
 }
 CHOP_INLINE lanes splat(double x) { return _mm256_set1_pd(x); }
-CHOP_INLINE lanes load(const double *from, size_t count) { return _mm256_maskload_pd(from, first_lanes(count)); }
-CHOP_INLINE void store(double *to, size_t count, lanes x) { _mm256_maskstore_pd(to, first_lanes(count), x); }
+CHOP_INLINE lanes load(const double *from, size_t count) {
+    return count >= 4 ? _mm256_loadu_pd(from) : _mm256_maskload_pd(from, first_lanes(count));
+}
+CHOP_INLINE void store(double *to, size_t count, lanes x) {
+    if (count >= 4) _mm256_storeu_pd(to, x); else _mm256_maskstore_pd(to, first_lanes(count), x);
+}
 CHOP_INLINE lanes magnitude(lanes x) { return _mm256_andnot_pd(_mm256_set1_pd(-0.0), x); }
 CHOP_INLINE lanes least(lanes a, lanes b) { return _mm256_min_pd(a, b); }
 CHOP_INLINE lanes greatest(lanes a, lanes b) { return _mm256_max_pd(a, b); }

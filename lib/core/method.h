@@ -25,8 +25,10 @@ enum {
 typedef struct chop_kernel_calls {
     size_t width;
     bool (*push)(const chop_method *method, double *states, const double *samples, size_t signals);
-    void (*evaluate)(const chop_method *method, const double *states, unsigned order, double tau,
-                     double *values, size_t signals);
+    void (*predict)(const chop_method *method, const double *states, double tau, double *values,
+                    size_t signals);
+    void (*derive)(const chop_method *method, const double *states, unsigned order, double tau,
+                   double *values, size_t signals);
 } chop_kernel_calls;
 
 extern const chop_kernel_calls chop_kernel_portable, chop_kernel_avx2, chop_kernel_avx512;

@@ -2,8 +2,22 @@
 #ifndef CHOP_CORE_PREDICTION_H
 #define CHOP_CORE_PREDICTION_H
 
+#include "adaptive_layout.h"
 #include "lanes.h"
 #include "method.h"
+
+/* Calls the function with method->terms as its last argument. The common counts are constants, so that its
+ * loops unroll and the terms stay in registers. */
+// clang-format off
+#define CHOP_WITH_TERMS(method, function, ...)                              \
+    switch ((method)->terms) {                                              \
+    case 1: function(__VA_ARGS__, 1); break;                                \
+    case 2: function(__VA_ARGS__, 2); break;                                \
+    case 3: function(__VA_ARGS__, 3); break;                                \
+    case ADAPTIVE_TERMS: function(__VA_ARGS__, ADAPTIVE_TERMS); break;      \
+    default: function(__VA_ARGS__, (method)->terms);                        \
+    }
+// clang-format on
 
 /* `count` is method->terms; a caller that makes it a constant gets the loop unrolled. */
 CHOP_INLINE lanes unbounded_value(const chop_method *method, const lanes *state, int count, double tau) {

@@ -49,8 +49,8 @@ CHOP_INLINE void add_trace(stretch *s, size_t first_slot, size_t slots, lanes sa
     tally[TALLY_ACTUAL] = actual;
 }
 
-CHOP_INLINE void add_errors(const stretch *s, const chop_method *method, const lanes *state, int terms,
-                            lanes *tally) {
+CHOP_INLINE void add_errors(const stretch *s, const chop_method *method, const lanes *state, lanes *tally,
+                            int terms) {
     lanes l1 = tally[TALLY_STEP_L1], squares = tally[TALLY_SQUARES], max = tally[TALLY_MAX],
           er = tally[TALLY_ER];
     for (size_t p = 0; p < s->count; p++) {
@@ -79,16 +79,7 @@ static inline void add_points(chop_track *track, const chop_point *points, size_
             const chop_method *method = track->blocks[m]->method;
             const lanes *state = state_of(track, m, slot);
             lanes *tally = tallies + plan->tally_at[m];
-            /* The common lengths are constants, which keeps their terms in registers. */
-            // clang-format off
-            switch (method->terms) {
-            case 1: add_errors(&s, method, state, 1, tally); break;
-            case 2: add_errors(&s, method, state, 2, tally); break;
-            case 3: add_errors(&s, method, state, 3, tally); break;
-            case ADAPTIVE_TERMS: add_errors(&s, method, state, ADAPTIVE_TERMS, tally); break;
-            default: add_errors(&s, method, state, method->terms, tally);
-            }
-            // clang-format on
+            CHOP_WITH_TERMS(method, add_errors, &s, method, state, tally);
         }
     }
 }

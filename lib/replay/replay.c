@@ -1,5 +1,5 @@
 /* Drives one pass over a trace: sets up the runs, feeds them, and decides which results stand. */
-#include "opening.h"
+#include "batches.h"
 #include "track.h"
 #include <math.h>
 #include <stdlib.h>
@@ -94,15 +94,26 @@ static bool feed(pass *p, const chop_rows *rows) {
     return !plan->request.on_rows || plan->request.on_rows(plan->request.listener, p->trace, rows);
 }
 
-static bool start(pass *p, const chop_opening *opening) {
+/* Round values of H over four decades, from the rows' mean spacing. None if time does not advance. */
+static chop_sweep suitable_sweep(const chop_rows *rows) {
+    size_t intervals = 0;
+    for (size_t r = 1; r < rows->count; r++)
+        intervals += rows->time[r] > rows->time[r - 1];
+    double spacing = intervals ? (rows->time[rows->count - 1] - rows->time[0]) / (double)intervals : 0;
+    if (!isnormal(spacing) || !isnormal(spacing * 1e4))
+        return (chop_sweep){0};
+    return chop_sweep_round(spacing * 0.999, spacing * 1.001e4);
+}
+
+static bool start(pass *p, const chop_rows *rows) {
     chop_replay *replay = p->replay;
-    if (opening->rows.count == 0)
+    if (rows->count == 0)
         return chop_fail(p->log, "the trace has no rows");
-    replay->plan->first_time = opening->rows.time[0];
+    replay->plan->first_time = rows->time[0];
     replay->plan->origin = chop_trace_origin(p->trace);
     replay->start = replay->plan->origin + replay->plan->first_time;
 
-    chop_sweep sweep = p->is_automatic ? chop_opening_sweep(opening) : replay->plan->request.sweep;
+    chop_sweep sweep = p->is_automatic ? suitable_sweep(rows) : replay->plan->request.sweep;
     if (sweep.count == 0)
         return chop_fail(p->log, "time does not advance in the first rows, so they suggest no H: give --H");
     replay->runs = chop_alloc(sweep.count, sizeof *replay->runs);
@@ -111,19 +122,19 @@ static bool start(pass *p, const chop_opening *opening) {
     if (p->is_automatic)
         free(sweep.values);
 
-    if (!admit(p, &opening->rows) || !admit(p, &opening->rest))
+    if (!admit(p, rows))
         return false;
     create_tracks(replay);
-    return feed(p, &opening->rows) && feed(p, &opening->rest);
+    return feed(p, rows);
 }
 
 static bool read_all(pass *p) {
-    chop_opening opening;
-    bool ok =
-        chop_opening_read(&opening, p->trace, p->replay->plan->request.signal_count) && start(p, &opening);
-    chop_opening_free(&opening);
-    for (chop_rows rows = {.count = !opening.is_whole}; ok && rows.count > 0;)
-        ok = chop_trace_read(p->trace, &rows) && admit(p, &rows) && feed(p, &rows);
+    chop_batches batches = chop_batches_of(p->trace, p->replay->plan->request.signal_count);
+    chop_rows rows;
+    bool ok = chop_batches_read(&batches, &rows) && start(p, &rows);
+    while (ok && rows.count > 0)
+        ok = chop_batches_read(&batches, &rows) && admit(p, &rows) && feed(p, &rows);
+    chop_batches_free(&batches);
     return ok;
 }
 

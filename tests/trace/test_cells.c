@@ -86,7 +86,7 @@ Test(cells, gaps_and_infinities) {
                  "0 1 2 3 4; 1 nan nan nan 5", "\"a\" (line 3)"),
            WARNS("t,a,b\n0,,1\n1,NaN,2\n", "-a|b", "0 nan 1; 1 nan 2", "no value: \"a\""),
            REFUSED("t,a\n0,1\n,2\n1,3\n", "line 3: the row has no time"),
-           REFUSED("t,a\n0,1\ninf,2\n", "line 3"));
+           REFUSED("t,a\n0,1\ninf,2\n", "line 3"), REFUSED("t,a\ninf,1\n1,2\n", "line 2"));
 }
 
 Test(cells, text_columns) {

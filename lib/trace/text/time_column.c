@@ -119,7 +119,8 @@ static double unit_seconds(const chop_table *table, size_t time, const chop_inpu
                        "--time, --time-unit or --dt",
                        quote_column(table, time).text, row_seconds < 0 ? " in " : "",
                        row_seconds < 0 ? chop_quote_name(stated).text : "");
-    else if (seconds == 0 && fabs(table->survey[time].start) >= BEYOND_UNIX_SECONDS)
+    else if (seconds == 0 && isfinite(table->survey[time].start) &&
+             fabs(table->survey[time].start) >= BEYOND_UNIX_SECONDS)
         chop_log_error(input->log,
                        "time starts at %.6g, which is too much for seconds; give --time-unit ms, us "
                        "or ns",
