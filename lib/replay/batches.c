@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_VALUES = 1 << 20, FEWEST_ROWS = 16, MOST_ROWS = 8192, WIDE_SIGNALS = 512 };
+enum { MOST_VALUES = 1 << 20, FEWEST_ROWS = 16, MOST_ROWS = 1 << 16, WIDE_SIGNALS = 512 };
 
 chop_batches chop_batches_of(chop_trace *trace, size_t signals) {
     size_t room = MOST_VALUES / signals;

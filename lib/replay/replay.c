@@ -10,9 +10,10 @@ enum {
     NAMED_WARNINGS = 5
 };
 
-/* More steps than this is a mistake in a unit. */
+/* More steps than rows can justify are a mistake in a unit, unless they take only a second or two. */
+#define STEPS_PER_ROW 10
 #define FREE_STEPS 1e6
-#define STEPS_PER_ROW 1e3
+#define FREE_SIGNAL_STEPS 16e6
 
 typedef struct pass {
     chop_replay *replay;
@@ -41,12 +42,14 @@ static void keep_runs(chop_replay *replay, size_t first, size_t end) {
     replay->run_count = end - first;
 }
 
-/* Refuses rows that would need too many steps. An automatic sweep drops its smallest H instead. */
+/* Refuses rows that would need too many steps. An automatic sweep drops its smallest H instead.
+ * The first batch is judged as a whole, since a solver may start with long steps. */
 static bool admit(pass *p, const chop_rows *rows) {
     chop_replay *replay = p->replay;
-    for (size_t r = 0; r < rows->count; r++) {
+    double free_steps = fmin(FREE_STEPS, FREE_SIGNAL_STEPS / (double)replay->plan->request.signal_count);
+    for (size_t r = replay->rows == 0 ? rows->count - 1 : 0; r < rows->count; r++) {
         double span = rows->time[r] - replay->plan->first_time, seen = (double)(replay->rows + r + 1);
-        while (span > (FREE_STEPS + STEPS_PER_ROW * seen) * replay->runs[0].H) {
+        while (span > (free_steps + STEPS_PER_ROW * seen) * replay->runs[0].H) {
             char H[CHOP_DURATION_SIZE], length[CHOP_DURATION_SIZE];
             if (!p->is_automatic || replay->run_count == 1)
                 return chop_fail(

@@ -127,3 +127,14 @@ def test_too_few_or_too_many_steps_are_refused(tool, waves):
     assert "shorter" in tool.refusal(1, "waves.csv", "--H", "10ms,1s")
     for H in ("1e-9", "1e-300"):
         assert "steps" in tool.refusal(1, "waves.csv", "--H", H)
+
+
+def test_a_wide_trace_gives_each_signal_the_result_that_it_has_alone(tool, write):
+    """All 600 signals take several batches of rows, and a few take one."""
+    rows = [
+        [t / 1000] + ["" if t % 1747 == s else t * (s + 3) % 101 for s in range(600)] for t in range(4000)
+    ]
+    trace = write("wide.csv", [f"s{s}" for s in range(600)], rows)
+    (wide,) = tool.lines(trace, "--H", "7.3ms")
+    (few,) = tool.lines(trace, "--H", "7.3ms", "--signal", "s0", "--signal", "s70", "--signal", "s599")
+    assert few["signals"] == [wide["signals"][s] for s in (0, 70, 599)]

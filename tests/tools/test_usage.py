@@ -89,3 +89,15 @@ def test_a_long_run_shows_progress_on_a_terminal(tool):
         process.stdin.write(b"".join(b"%d,1\n" % t for t in range(100_000, 400_000)))
     os.close(theirs)
     assert re.search(rb"\r\d+ rows", os.read(ours, 4096))
+
+
+@pytest.mark.parametrize("signals, rows, H", [(1, 70_000, "25us"), (2000, 20, "1us")])
+def test_a_mistaken_unit_is_refused_however_long_or_wide_the_trace(tool, waves, signals, rows, H):
+    trace = waves(names=[f"s{s}" for s in range(signals)], rows=rows)
+    assert "check the unit" in tool.refusal(1, trace, "--H", H)
+
+
+def test_long_steps_at_the_start_are_no_mistaken_unit(tool, write):
+    rows = [[t, *[t] * 2000] for t in [0, *range(9000, 9200)]]
+    (line,) = tool.lines(write("t.csv", [f"s{s}" for s in range(2000)], rows), "--H", "1s", "--method", "zoh")
+    assert line["steps"] == 9199
