@@ -229,14 +229,15 @@ static bool place_block(chop_parse *parse, const chop_layout *layout, size_t row
     size_t stride = layout->required, width = layout->width;
     double *time = parse->time + parse->count, *values = parse->values + parse->count * width;
     const chop_column *first = layout->columns;
-    const double *times = NULL;
-    bool agree = true;
+    const double *times = parse->scratch;
+    bool has_time = false, agree = true;
     for (const chop_column *column = first; column < first + stride;
          column += column->run ? column->run : 1) {
         const double *cells = parse->scratch + (column - first);
+        has_time |= column->role == CHOP_TIME;
         if (column->role == CHOP_TIME)
             times = cells;
-        else if (column->role == CHOP_TIME_COPY && times)
+        else if (column->role == CHOP_TIME_COPY && has_time)
             for (size_t r = 0; r < rows; r++)
                 agree &= cells[r * stride] == times[r * stride];
         else if (column->slot != CHOP_NO_SLOT && column->run == 1)
@@ -247,7 +248,7 @@ static bool place_block(chop_parse *parse, const chop_layout *layout, size_t row
                 memcpy(values + r * width + column->slot, cells + r * stride, column->run * sizeof *cells);
     }
     for (size_t r = 0; r < rows; r++) {
-        time[r] = times ? chop_scaled(layout->scale, times[r * stride]) : 0;
+        time[r] = has_time ? chop_scaled(layout->scale, times[r * stride]) : 0;
         parse->places[parse->count + r] = parse->lines + r;
     }
     return agree;
