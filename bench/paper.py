@@ -95,7 +95,8 @@ def accuracy(tools: Path, *order: str) -> Table:
 def longer_steps(tools: Path) -> Table:
     methods = ["zoh", "foh", "choptrey", BEST]
     table = [["Order", "H", *(f"`{method}`" for method in methods)]]
-    for name, order in {"The paper's": ["--sequential"], "Side by side": []}.items():
+    orders: dict[str, list[str]] = {"The paper's": ["--sequential"], "Side by side": []}
+    for name, order in orders.items():
         runs = chopsim(tools, "engine", methods, "--H=500us,1ms,2ms", "--threads=1", *order)
         for step in sorted({run["H"] for run in runs}):
             cells = [density_cells(run, "er_percent", ".2f") for run in runs if run["H"] == step]
