@@ -1,5 +1,6 @@
 # CVODE's library holds the serial vector and the dense solver too, so nothing else of SUNDIALS is linked.
-cvode_dep = cc.find_library('sundials_cvode', has_headers: 'cvode/cvode.h', required: get_option('cosim'))
+# Meson remembers a missing header even after it is installed, so only the library is looked for.
+cvode_dep = cc.find_library('sundials_cvode', required: get_option('cosim'))
 have_cosim = cvode_dep.found()
 if have_cosim
   sundials_major = cc.get_define('SUNDIALS_VERSION_MAJOR', prefix: '#include <sundials/sundials_config.h>')

@@ -1,5 +1,5 @@
 # FLINT 2 has no pkg-config file.
-flint_dep = cc.find_library('flint', has_headers: ['flint/fmpq_mat.h'])
+flint_dep = cc.find_library('flint')
 design_deps = [flint_dep, dependency('mpfr'), dependency('gmp'), dependency('gsl'), m_dep]
 
 # Half-vectorised dot products stall on the stores just before them, in Type II alone. Scalar code keeps the
