@@ -8,8 +8,6 @@
 /* A row this close to a step's boundary, in steps, is on it: printed times are rounded. */
 #define SNAP 1e-6
 
-enum { LINE_VALUES = 8 /* in a cache line */ };
-
 /* The points of the current step that are not measured yet. The last is always the newest row or boundary. */
 typedef struct pending {
     chop_point points[CHOP_MOST_POINTS];
@@ -141,9 +139,6 @@ void chop_track_advance(chop_track *track, const double *time, const double *val
     for (size_t r = 0; r < rows; r++) {
         double x = position(first_time, H, time[r]);
         const double *row = values + r * stride;
-        /* The rows of a wide trace lie too far apart for the processor to foresee. */
-        for (size_t slot = 0; stride > track->count && slot < track->count; slot += LINE_VALUES)
-            __builtin_prefetch(row + slot);
         chop_point *last = &list.points[list.count - 1];
         if (x > cursor->x)
             follow_line(track, &list, x, row);
