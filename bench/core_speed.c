@@ -1,7 +1,8 @@
 /* What a step of the core costs, for each signal: one push and one prediction, of 64 signals, by single calls
  * and by each kernel of the block form. */
+#include "base/clock.h"
 #include "base/method_text.h"
-#include "clock.h"
+#include "quantile.h"
 #include <math.h>
 
 enum { SIGNALS = 64, STEPS = 2000, ROUNDS = 41, FORMS = 4 };
@@ -58,7 +59,7 @@ static void time_round(form *f, int round) {
     for (int s = 0; s < SIGNALS && !f->block; s++)
         chop_reset(f->predictors[s]);
     for (int k = 0; k < STEPS; k++) {
-        double start = nanoseconds();
+        double start = 1e9 * chop_clock();
         if (f->block) {
             chop_block_push(f->block, samples[k]);
             chop_block_predict(f->block, 0.5, values);
@@ -68,7 +69,7 @@ static void time_round(form *f, int round) {
             values[s] = chop_predict(f->predictors[s], 0.5);
         }
         __asm__ volatile("" : : "r"(values) : "memory");
-        f->times[k][round] = (nanoseconds() - start) / SIGNALS;
+        f->times[k][round] = (1e9 * chop_clock() - start) / SIGNALS;
     }
 }
 

@@ -1,5 +1,6 @@
 /* The writer of --steps beside fprintf with %.17g, on the same rows. Both write to /dev/null. */
-#include "clock.h"
+#include "base/clock.h"
+#include "quantile.h"
 #include "report/step_csv.h"
 #include <math.h>
 
@@ -50,14 +51,14 @@ int main(void) {
 
     double ours[ROUNDS], theirs[ROUNDS];
     for (int round = 0; round < ROUNDS; round++) {
-        double start = nanoseconds();
+        double start = 1e9 * chop_clock();
         for (int k = 0; k < VIEWS; k++)
             chop_step_csv_write(csv, &views[k]);
-        double middle = nanoseconds();
+        double middle = 1e9 * chop_clock();
         for (int k = 0; k < VIEWS; k++)
             print_view(out, &views[k]);
         ours[round] = (middle - start) / (VIEWS * METHODS);
-        theirs[round] = (nanoseconds() - middle) / (VIEWS * METHODS);
+        theirs[round] = (1e9 * chop_clock() - middle) / (VIEWS * METHODS);
     }
     double our_row = quantile(ours, ROUNDS, 0.5), their_row = quantile(theirs, ROUNDS, 0.5);
     printf("| `printf(\"%%.17g\")` over the `--steps` writer, a row | %.0f ns / %.0f ns | %.2f |\n",

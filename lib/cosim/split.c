@@ -1,6 +1,6 @@
 /* The master algorithm: at each communication point, sample the feeds and step the parts that are due. */
+#include "base/clock.h"
 #include "base/memory.h"
-#include "cosim/clock.h"
 #include "cosim/member.h"
 #include "cosim/run.h"
 #include "cosim/team.h"

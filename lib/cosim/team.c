@@ -1,6 +1,6 @@
 #include "cosim/team.h"
+#include "base/clock.h"
 #include "base/memory.h"
-#include "cosim/clock.h"
 #include <pthread.h>
 #include <sched.h>
 #include <stdatomic.h>

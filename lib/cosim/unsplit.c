@@ -1,5 +1,5 @@
+#include "base/clock.h"
 #include "base/memory.h"
-#include "cosim/clock.h"
 #include "cosim/run.h"
 #include "cosim/whole.h"
 #include <stdlib.h>

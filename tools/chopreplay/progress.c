@@ -1,7 +1,7 @@
 #include "progress.h"
+#include "base/clock.h"
 #include <inttypes.h>
 #include <stdio.h>
-#include <time.h>
 #include <unistd.h>
 
 #define QUIET_SECONDS 0.5
@@ -9,20 +9,14 @@
 
 enum { BAR_LENGTH = 30 };
 
-static double now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
-
 progress progress_start(void) {
-    return (progress){.enabled = isatty(STDERR_FILENO), .next = now() + QUIET_SECONDS};
+    return (progress){.enabled = isatty(STDERR_FILENO), .next = chop_clock() + QUIET_SECONDS};
 }
 
 void progress_show(progress *p, double share, uint64_t count, const char *noun) {
-    if (!p->enabled || now() < p->next)
+    if (!p->enabled || chop_clock() < p->next)
         return;
-    p->next = now() + REDRAW_SECONDS;
+    p->next = chop_clock() + REDRAW_SECONDS;
     p->shown = true;
     char bar[BAR_LENGTH + 1] = "";
     for (int i = 0; i < BAR_LENGTH; i++)

@@ -1,5 +1,5 @@
-#ifndef CHOP_COSIM_CLOCK_H
-#define CHOP_COSIM_CLOCK_H
+#ifndef CHOP_BASE_CLOCK_H
+#define CHOP_BASE_CLOCK_H
 
 #include <time.h>
 
