@@ -3,6 +3,8 @@
 
 # shellcheck disable=SC2034 # for those scripts
 build="${root:?}/build"
+# shellcheck disable=SC2034 # likewise
+all_features="-Dtests=enabled -Dcosim=enabled -Dcvode=enabled -Ddesign=enabled -Dfmi=enabled"
 
 # Installs those of the Debian packages that are missing.
 install_packages() {
@@ -30,10 +32,17 @@ install_packages() {
     $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends $missing </dev/null >&2
 }
 
-# What the commands need, then any more that are named.
+# What chopreplay needs, then any more that are named.
 install_build_packages() {
     install_packages gcc g++ libc6-dev meson ninja-build pkgconf libgsl-dev libflint-dev libmpfr-dev \
-        libsndfile1-dev libmatio-dev gnuplot-nox fonts-dejavu-core "$@"
+        libsndfile1-dev libmatio-dev zlib1g-dev libzstd-dev gnuplot-nox fonts-dejavu-core "$@"
+}
+
+# Passes its arguments to pip install, in the virtual environment build-venv.
+install_python_packages() {
+    install_packages python3-venv
+    [ -x "$root/build-venv/bin/pip" ] || quietly /usr/bin/python3 -m venv "$root/build-venv"
+    quietly "$root/build-venv/bin/pip" install "$@"
 }
 
 # Runs a command, and shows its output only if it fails.

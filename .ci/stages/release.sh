@@ -1,0 +1,3 @@
+# shellcheck shell=bash
+install_packages git xz-utils
+.ci/check-release
