@@ -20,6 +20,7 @@ endif
 
 # Public headers are <choptrey/NAME.h>; internal ones are "FOLDER/NAME.h".
 includes = include_directories('lib/include', 'lib')
+fmi_headers = include_directories('third_party/fmi', is_system: true)
 
 subdir('lib/core')
 if get_option('core_only')
@@ -32,13 +33,19 @@ subdir('lib/base')
 subdir('lib/design')
 subdir('lib/trace')
 subdir('lib/replay')
+subdir('lib/fmi')
+subdir('lib/wrapper')
+subdir('lib/system')
 subdir('lib/cosim')
 subdir('lib/report')
 subdir('tools/chopreplay')
 subdir('tools/choptable')
+subdir('tools/chopwrap')
 subdir('tools/chopsim')
 subdir('bench/chopbench')
 subdir('bench')
+subdir('examples')
+subdir('python')
 subdir('tests')
 
 install_data('data/traces/engine.csv', 'data/traces/rectifier.csv', 'data/traces/rectifier.cir')

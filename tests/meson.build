@@ -21,6 +21,7 @@ test_env = {
 criterion_args = ['--verbose=1', '--jobs=1']
 pytest_args = ['-q', '--tb=short', '-p', 'no:cacheprovider']
 
-foreach folder : ['base', 'core', 'design', 'trace', 'replay', 'cosim', 'tools', 'fuzz']
+foreach folder : ['base', 'core', 'design', 'trace', 'replay', 'report', 'fmi', 'wrapper', 'system', 'cosim',
+                  'tools', 'fuzz']
   subdir(folder)
 endforeach
