@@ -1,5 +1,5 @@
 /* Kinds of file that users may well try, and how to get a trace out of each. */
-#include "format.h"
+#include "foreign.h"
 #include <string.h>
 
 #define AS_CSV "; export it as CSV"

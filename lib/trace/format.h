@@ -16,6 +16,7 @@ typedef struct chop_input {
     /* The reader fills these. */
     chop_signals signals;
     double origin, progress;
+    double time_rounding; /* see chop_trace_time_rounding */
     bool time_is_guessed; /* the first column was taken, whatever its name */
 } chop_input;
 
@@ -45,8 +46,5 @@ typedef struct chop_format {
 } chop_format;
 
 extern const chop_format chop_mat_format, chop_text_format, chop_sound_format;
-
-/* Fails with advice if the file is of a known kind that we do not read. */
-bool chop_refuse_foreign(const chop_source *source, chop_log *log);
 
 #endif

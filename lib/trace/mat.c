@@ -4,6 +4,7 @@
 #include "labels.h"
 #include "mat_check.h"
 #include "mat_matrix.h"
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -154,7 +155,7 @@ static bool choose_time(mat_reader *mat, const char *wanted, chop_log *log) {
     return chop_fail(log, "--time: no variable is named %s", chop_quote_name(wanted).text);
 }
 
-static bool set_time(mat_reader *mat, const chop_input *input) {
+static bool set_time(mat_reader *mat, chop_input *input) {
     const chop_trace_options *options = &input->options;
     if (options->time_name && !choose_time(mat, options->time_name, input->log))
         return false;
@@ -167,6 +168,8 @@ static bool set_time(mat_reader *mat, const chop_input *input) {
                                : options->time_unit > 0 ? options->time_unit
                                : stated > 0             ? stated
                                                         : 1);
+    if (options->dt <= 0 && mat->data.variable->data_type == MAT_T_SINGLE)
+        input->time_rounding = FLT_EPSILON / 2;
     if (options->dt > 0)
         chop_warn(input->log, "--dt replaces the result's own time, although its events may add rows");
     return true;

@@ -1,6 +1,6 @@
 trace_deps = [base_dep, m_dep, dependency('matio'), dependency('sndfile')]
 trace_lib = static_library('trace',
-  'audit.c', 'foreign.c', 'labels.c', 'signals.c', 'source.c', 'timeline.c', 'trace.c',
+  'audit.c', 'choose.c', 'foreign.c', 'labels.c', 'signals.c', 'source.c', 'timeline.c', 'trace.c',
   'mat.c', 'mat_check.c', 'mat_matrix.c', 'sound.c', 'sound_check.c',
   'text/cell.c', 'text/chunks.c', 'text/decoder.c', 'text/fast.c', 'text/fast_avx2.c',
   'text/header.c', 'text/layout.c',

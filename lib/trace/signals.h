@@ -9,6 +9,7 @@ enum { CHOP_MOST_SIGNALS = 200000, CHOP_LONGEST_NAME = 4096 /* bytes */ };
 typedef struct chop_named_signal {
     char *name, *unit;
     bool left_out;
+    bool own_times; /* it is sampled apart from the others, so rows without it are no flaw */
 } chop_named_signal;
 
 /* Start from {0}. */

@@ -1,12 +1,10 @@
 /* Chooses a reader by the file's content, and passes its rows through the checks that all formats share. */
 #include "trace.h"
 #include "audit.h"
+#include "choose.h"
 #include "timeline.h"
 #include <stdlib.h>
 #include <string.h>
-
-/* In the order they are probed. The last takes whatever is left. */
-static const chop_format *const formats[] = {&chop_mat_format, &chop_text_format, &chop_sound_format};
 
 typedef enum stage { READING, DRAINING, FINISHED, FAILED } stage;
 
@@ -23,14 +21,9 @@ static bool start(chop_trace *trace, const char *path) {
     chop_input *input = &trace->input;
     if (!chop_source_open(&input->source, path, input->log))
         return false;
-    if (input->source.head_length == 0)
-        return chop_fail(input->log, "the file is empty");
-    if (!chop_refuse_foreign(&input->source, input->log))
+    trace->format = chop_format_choose(&input->source, input->log);
+    if (!trace->format)
         return false;
-    size_t f = 0;
-    while (f + 1 < CHOP_COUNT(formats) && !formats[f]->probe(&input->source))
-        f++;
-    trace->format = formats[f];
     trace->state = chop_alloc(1, trace->format->state_size);
     if (!trace->format->open(trace->state, input))
         return false;
@@ -121,6 +114,10 @@ bool chop_trace_read(chop_trace *trace, chop_rows *rows) {
 
 double chop_trace_origin(const chop_trace *trace) {
     return trace->input.origin;
+}
+
+double chop_trace_time_rounding(const chop_trace *trace) {
+    return trace->input.time_rounding;
 }
 
 bool chop_trace_left_out(const chop_trace *trace, size_t signal) {

@@ -51,6 +51,10 @@ bool chop_trace_read(chop_trace *trace, chop_rows *rows);
  * cost digits, as with Unix times. Timestamps count from the first one, and their origin is 0. */
 double chop_trace_origin(const chop_trace *trace);
 
+/* The share of its own magnitude by which the file's storage may have moved a time: 2^-24 for float32. It is
+ * 0 where times have the digits of a double. */
+double chop_trace_time_rounding(const chop_trace *trace);
+
 /* After the last read: whether this signal (an index in the file's order) has been left out, with a warning,
  * because it held an infinity or no value at all. An infinity is delivered as NaN. */
 bool chop_trace_left_out(const chop_trace *trace, size_t signal);

@@ -1,6 +1,6 @@
 trace_test_lib = static_library('trace_test', 'expect.c', 'kernels.c', 'reading.c',
   dependencies: [trace_dep, criterion_dep])
-foreach name : ['cells', 'dialects', 'fast', 'header', 'long', 'mat', 'sound', 'time', 'tools']
+foreach name : ['cells', 'dialects', 'fast', 'header', 'long', 'time', 'tools']
   test(name, executable('test_' + name, 'test_' + name + '.c', link_with: trace_test_lib,
                         dependencies: [trace_dep, criterion_dep]),
     args: criterion_args, env: test_env, suite: 'trace', timeout: 300)
@@ -8,3 +8,5 @@ endforeach
 
 test('inputs', pytest, args: pytest_args + [files('test_inputs.py')],
   env: test_env + {'CHOPREPLAY': chopreplay.full_path()}, depends: chopreplay, suite: 'trace', timeout: 300)
+
+subdir('binary')

@@ -1,0 +1,5 @@
+foreach name : ['mat', 'sound']
+  test(name, executable('test_' + name, 'test_' + name + '.c', link_with: trace_test_lib,
+                        include_directories: '..', dependencies: [trace_dep, criterion_dep]),
+    args: criterion_args, env: test_env, suite: ['trace', 'binary'], timeout: 300)
+endforeach
