@@ -1,4 +1,5 @@
 #include "duration.h"
+#include "allocate.h"
 #include "decimal.h"
 #include <math.h>
 #include <stdlib.h>
@@ -75,21 +76,23 @@ const char *chop_duration_format(char text[CHOP_DURATION_SIZE], double seconds) 
     return text;
 }
 
-static void append(chop_sweep *sweep, double value) {
-    sweep->values = chop_resize(sweep->values, sweep->count + 1, sizeof value);
+static bool append(chop_sweep *sweep, double value, chop_log *log) {
+    if (!chop_try_grow(&sweep->values, sweep->count + 1, sizeof value, log))
+        return false;
     sweep->values[sweep->count++] = value;
+    return true;
 }
 
-chop_sweep chop_sweep_round(double low, double high) {
+bool chop_sweep_add_round(chop_sweep *sweep, double low, double high, chop_log *log) {
     static const double steps[] = {1, 1.5, 2, 3, 5, 7};
-    chop_sweep sweep = {.is_range = true};
+    sweep->is_range = true;
     for (int decade = (int)floor(log10(low)) - 1; decade <= 308 && shift_point(1, decade) <= high; decade++)
         for (size_t i = 0; i < CHOP_COUNT(steps); i++) {
             double value = shift_point(steps[i], decade);
-            if (value >= low && value <= high)
-                append(&sweep, value);
+            if (value >= low && value <= high && !append(sweep, value, log))
+                return false;
         }
-    return sweep;
+    return true;
 }
 
 static bool parse_range(const char *text, const char *colon, chop_sweep *sweep, chop_log *log) {
@@ -98,10 +101,7 @@ static bool parse_range(const char *text, const char *colon, chop_sweep *sweep, 
         return false;
     if (low >= high)
         return chop_fail(log, "the range '%s' must run from a shorter to a longer duration", text);
-    *sweep = chop_sweep_round(low, high);
-    append(sweep, low);
-    append(sweep, high);
-    return true;
+    return chop_sweep_add_round(sweep, low, high, log) && append(sweep, low, log) && append(sweep, high, log);
 }
 
 static bool parse_list(const char *text, chop_sweep *sweep, chop_log *log) {
@@ -114,9 +114,8 @@ static bool parse_list(const char *text, chop_sweep *sweep, chop_log *log) {
             !memchr(begin, 'e', end - begin) && !memchr(begin, '.', end - begin))
             return chop_fail(
                 log, "'%s' is ambiguous: give each duration its unit, and write decimals with a point", text);
-        if (!parse_span(begin, end, &value, log))
+        if (!parse_span(begin, end, &value, log) || !append(sweep, value, log))
             return false;
-        append(sweep, value);
     }
     return true;
 }
@@ -146,4 +145,15 @@ bool chop_sweep_parse(const char *text, chop_sweep *sweep, chop_log *log) {
         *sweep = (chop_sweep){0};
     }
     return ok;
+}
+
+bool chop_tolerance_parse(const char *text, double *share, chop_log *log) {
+    const char *rest = chop_decimal_read(text, text + strlen(text), share);
+    bool is_percent = rest && strcmp(rest + strspn(rest, " "), "%") == 0;
+    if (is_percent) /* in decimal, so that 0.07% is 0.0007 */
+        *share = shift_point(*share, -2);
+    if (!rest || (*rest && !is_percent) || !(*share > 0 && (is_percent ? *share <= 1 : *share < 1)))
+        return chop_fail(
+            log, "--tolerance '%s' must be a share above 0 and up to 100%%, as in 0.1%% or 0.001", text);
+    return true;
 }

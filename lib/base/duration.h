@@ -24,7 +24,18 @@ typedef struct chop_sweep {
 
 bool chop_sweep_parse(const char *text, chop_sweep *sweep, chop_log *log);
 
-/* The round values (1, 1.5, 2, 3, 5 and 7 in each decade) from low to high. */
-chop_sweep chop_sweep_round(double low, double high);
+/* Appends the round values (1, 1.5, 2, 3, 5 and 7 in each decade) from low to high. */
+bool chop_sweep_add_round(chop_sweep *sweep, double low, double high, chop_log *log);
+
+/* The same for commands. */
+static inline chop_sweep chop_sweep_round(double low, double high) {
+    chop_sweep sweep = {0};
+    if (!chop_sweep_add_round(&sweep, low, high, NULL))
+        chop_exit_no_memory();
+    return sweep;
+}
+
+/* A tolerance, "0.1%" or "0.001", as a share above 0 and up to 1. */
+bool chop_tolerance_parse(const char *text, double *share, chop_log *log);
 
 #endif

@@ -1,5 +1,4 @@
 #include "escape.h"
-#include "memory.h"
 #include <locale.h>
 #include <pthread.h>
 #include <stdbool.h>
@@ -152,11 +151,9 @@ void chop_put_shell(FILE *out, const char *text) {
     fputc('\'', out);
 }
 
-char *chop_file_stem(const char *text) {
-    enum { LONGEST = 60 };
-    char *stem = chop_alloc(LONGEST + 1, 1);
+char *chop_file_stem_into(char stem[CHOP_STEM_SIZE], const char *text) {
     size_t length = 0;
-    while (*text && length < LONGEST) {
+    while (*text && length + 1 < CHOP_STEM_SIZE) {
         uint32_t code = next(&text).code;
         bool after_word = length > 0 && is_alphanumeric((unsigned char)stem[length - 1]);
         if (is_alphanumeric(code) || (after_word && (code == '.' || code == '-')))
@@ -165,18 +162,21 @@ char *chop_file_stem(const char *text) {
             stem[length++] = '_';
     }
     while (length > 0 && !is_alphanumeric((unsigned char)stem[length - 1]))
-        stem[--length] = '\0';
+        length--;
     if (length == 0)
-        stem[0] = '_';
+        stem[length++] = '_';
+    stem[length] = '\0';
     return stem;
 }
 
-char *chop_shorten(const char *text, size_t characters) {
-    size_t count = 0;
+char *chop_shorten_into(char *brief, const char *text, size_t characters) {
+    size_t count = 0, size = CHOP_BRIEF_SIZE(characters);
     for (const char *at = text; *at; next(&at))
         count++;
-    if (count <= characters)
-        return chop_copy(text);
+    if (count <= characters) {
+        snprintf(brief, size, "%s", text);
+        return brief;
+    }
     size_t head = characters / 3, tail = characters - head - (characters > 0);
     const char *head_end = text, *tail_start = text;
     for (size_t i = 0; i < count - tail; i++) {
@@ -184,5 +184,6 @@ char *chop_shorten(const char *text, size_t characters) {
         if (i < head)
             head_end = tail_start;
     }
-    return chop_print("%.*s\u2026%s", (int)(head_end - text), text, tail_start);
+    snprintf(brief, size, "%.*s\u2026%s", (int)(head_end - text), text, tail_start);
+    return brief;
 }

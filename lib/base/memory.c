@@ -1,41 +1,36 @@
 #include "memory.h"
-#include <stdbool.h>
-#include <stdint.h>
+#include "allocate.h"
 #include <stdlib.h>
-#include <string.h>
+
+void chop_exit_no_memory(void) {
+    fputs("out of memory\n", stderr);
+    exit(1);
+}
 
 static void *or_exit(void *memory) {
-    if (!memory) {
-        fputs("out of memory\n", stderr);
-        exit(1);
-    }
+    if (!memory)
+        chop_exit_no_memory();
     return memory;
 }
 
 void *chop_alloc(size_t count, size_t size) {
-    return or_exit(calloc(count ? count : 1, size ? size : 1));
+    return or_exit(chop_try_alloc(count, size, NULL));
 }
 
 void *chop_alloc_aligned(size_t count, size_t size) {
-    enum { LINE = 64 };
-    size_t bytes = 0;
-    if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX - LINE)
-        or_exit(NULL);
-    bytes = (bytes / LINE + 1) * LINE;
-    return memset(or_exit(aligned_alloc(LINE, bytes)), 0, bytes);
+    return or_exit(chop_try_alloc_aligned(count, size, NULL));
 }
 
 void *chop_resize(void *memory, size_t count, size_t size) {
-    return or_exit(reallocarray(memory, count ? count : 1, size ? size : 1));
+    return or_exit(chop_try_resize(memory, count, size, NULL));
 }
 
 char *chop_copy(const char *text) {
-    return or_exit(strdup(text));
+    return or_exit(chop_try_copy(text, NULL));
 }
 
 char *chop_vprint(const char *format, va_list arguments) {
-    char *text = NULL;
-    return or_exit(vasprintf(&text, format, arguments) < 0 ? NULL : text);
+    return or_exit(chop_try_vprint(NULL, format, arguments));
 }
 
 char *chop_print(const char *format, ...) {
@@ -47,12 +42,9 @@ char *chop_print(const char *format, ...) {
 }
 
 FILE *chop_string_open(chop_string *string) {
-    *string = (chop_string){0};
-    return string->stream = or_exit(open_memstream(&string->text, &string->length));
+    return or_exit(chop_try_string_open(string, NULL));
 }
 
 char *chop_string_close(chop_string *string) {
-    bool failed = ferror(string->stream);
-    failed |= fclose(string->stream) != 0;
-    return or_exit(failed ? NULL : string->text);
+    return or_exit(chop_try_string_close(string, NULL));
 }

@@ -1,5 +1,5 @@
 /* Allocation for the commands. None returns NULL: out of memory, the process says so and exits 1.
- * The installed libraries must not use these. */
+ * The installed libraries use allocate.h instead, and do not link these. */
 #ifndef CHOP_BASE_MEMORY_H
 #define CHOP_BASE_MEMORY_H
 
@@ -10,6 +10,8 @@
 #define CHOP_COUNT(array) (sizeof(array) / sizeof(array)[0])
 #define CHOP_PRINTF(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
 #define CHOP_NOT_NULL __attribute__((returns_nonnull))
+
+_Noreturn void chop_exit_no_memory(void);
 
 /* Zeroed. Release all of these with free. */
 CHOP_NOT_NULL void *chop_alloc(size_t count, size_t size);
@@ -24,7 +26,7 @@ CHOP_NOT_NULL CHOP_PRINTF(1, 0) char *chop_vprint(const char *format, va_list ar
 typedef struct chop_string {
     FILE *stream;
     char *text;
-    size_t length;
+    size_t length, room;
 } chop_string;
 
 CHOP_NOT_NULL FILE *chop_string_open(chop_string *string);

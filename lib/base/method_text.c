@@ -107,10 +107,19 @@ bool chop_method_parse(const char *text, chop_settings *settings, chop_log *log)
     return true;
 }
 
-chop_method *chop_method_create(const chop_settings *settings) {
-    size_t size = chop_method_size(settings);
-    chop_method *method = chop_alloc(1, size);
-    if (chop_method_init(method, size, settings) != CHOP_OK)
-        abort();
-    return method;
+/* A method starts with a letter. The settings after a comma are numbers, or have an equals sign. */
+static bool starts_method(const char *text) {
+    text += strspn(text, " ");
+    return (*text | 0x20) >= 'a' && (*text | 0x20) <= 'z' && text[strcspn(text, ":,=")] != '=';
+}
+
+bool chop_method_list_next(const char **list, char text[CHOP_METHOD_TEXT_SIZE], chop_log *log) {
+    const char *begin = *list, *end = strchrnul(begin, ',');
+    while (*end && !starts_method(end + 1))
+        end = strchrnul(end + 1, ',');
+    *list = *end ? end + 1 + strspn(end + 1, " ") : NULL;
+    if (end - begin >= CHOP_METHOD_TEXT_SIZE)
+        return chop_fail(log, "the method '%.40s...' is too long", begin);
+    *(char *)mempcpy(text, begin, end - begin) = '\0';
+    return true;
 }

@@ -11,7 +11,18 @@ bool chop_ratio_parse(const char *begin, const char *end, double *value);
 /* On success the settings are valid. */
 bool chop_method_parse(const char *text, chop_settings *settings, chop_log *log);
 
-/* The method of valid settings, which the caller frees. */
-CHOP_NOT_NULL chop_method *chop_method_create(const chop_settings *settings);
+#define CHOP_METHOD_TEXT_SIZE 256
+
+/* Copies the first method of a list such as "zoh,poly:2,5,foh", unchecked, and moves past it. After the last
+ * one, *list is NULL. */
+bool chop_method_list_next(const char **list, char text[CHOP_METHOD_TEXT_SIZE], chop_log *log);
+
+/* For commands: the method of valid settings, which the caller frees. */
+static inline chop_method *chop_method_create(const chop_settings *settings) {
+    size_t size = chop_method_size(settings);
+    chop_method *method = chop_alloc(1, size);
+    chop_method_init(method, size, settings);
+    return method;
+}
 
 #endif

@@ -41,7 +41,16 @@ static void on_signal(int number) {
     raise(number);
 }
 
+/* A file opened later would take the number of a closed standard stream, and receive what is printed. The
+ * stand-in is opened the wrong way round, so that using the stream still fails. */
+static void occupy_closed_streams(void) {
+    for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+        if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY) != fd)
+            exit(1);
+}
+
 void chop_output_setup(void) {
+    occupy_closed_streams();
     static const int fatal[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU};
     for (size_t i = 0; i < CHOP_COUNT(fatal); i++) {
         struct sigaction action;
@@ -152,7 +161,8 @@ static int flush(FILE *stream) {
     int earlier = errno;
     if (fflush(stream) != 0)
         return errno;
-    bool plausible = earlier == ENOSPC || earlier == EPIPE || earlier == EFBIG || earlier == EDQUOT;
+    bool plausible =
+        earlier == ENOSPC || earlier == EPIPE || earlier == EFBIG || earlier == EDQUOT || earlier == EBADF;
     return !ferror(stream) ? 0 : plausible ? earlier : EIO;
 }
 
@@ -204,17 +214,4 @@ bool chop_output_folder(const char *path, chop_log *log) {
 bool chop_stdout_finish(chop_log *log) {
     int cause = flush(stdout);
     return !cause || chop_fail(log, "cannot write to standard output: %s", strerror(cause));
-}
-
-int chop_scratch_file(chop_log *log) {
-    const char *folder = getenv("TMPDIR");
-    folder = folder && *folder ? folder : "/tmp";
-    char *name = chop_print("%s/chop-XXXXXX", folder);
-    int fd = mkostemp(name, O_CLOEXEC);
-    if (fd < 0)
-        chop_log_error(log, "cannot make a temporary file in %s: %s", folder, strerror(errno));
-    else
-        unlink(name);
-    free(name);
-    return fd;
 }

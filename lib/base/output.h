@@ -3,11 +3,12 @@
 #define CHOP_BASE_OUTPUT_H
 
 #include "base/log.h"
+#include "base/scratch.h"
 
 typedef struct chop_output chop_output;
 
-/* Call first in main. From then on a fatal signal or an exit removes unfinished files, and a closed pipe or
- * a size limit is a failed write. */
+/* Call first in main. From then on a fatal signal or an exit removes unfinished files, and a closed pipe, a
+ * closed standard output or a size limit is a failed write. */
 void chop_output_setup(void);
 
 /* No later output may replace this file, under any of its names. "-" is standard input. */
@@ -31,9 +32,5 @@ bool chop_output_folder(const char *path, chop_log *log);
 
 /* Flushes standard output, and fails if any write to it did. */
 bool chop_stdout_finish(chop_log *log);
-
-/* A descriptor of an empty file in TMPDIR that has no name, so that nothing is ever left behind; or -1.
- * /proc/self/fd/N opens it again. */
-int chop_scratch_file(chop_log *log);
 
 #endif

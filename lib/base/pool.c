@@ -1,5 +1,5 @@
 #include "pool.h"
-#include "memory.h"
+#include "allocate.h"
 #include <pthread.h>
 #include <sched.h>
 #include <stdlib.h>
@@ -77,7 +77,9 @@ static void *serve(void *argument) {
 chop_pool *chop_pool_create(int threads) {
     if (threads <= 1)
         return NULL;
-    chop_pool *pool = chop_alloc(1, sizeof *pool + threads * sizeof(pthread_t));
+    chop_pool *pool = chop_try_alloc(1, sizeof *pool + threads * sizeof(pthread_t), NULL);
+    if (!pool)
+        return NULL;
     pthread_mutex_init(&pool->lock, NULL);
     pthread_cond_init(&pool->changed, NULL);
     /* If the system refuses a thread, the others do its work. */

@@ -19,7 +19,7 @@ typedef struct chop_task {
 /* The cores that this process may use. */
 int chop_core_count(void);
 
-/* NULL for one thread. */
+/* NULL for one thread, which is also what is left when memory is short. */
 chop_pool *chop_pool_create(int threads);
 void chop_pool_destroy(chop_pool *pool);
 int chop_pool_threads(const chop_pool *pool);

@@ -5,49 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *after_character(const char *text) {
-    do
-        text++;
-    while ((*text & 0xc0) == 0x80);
-    return text;
-}
-
-bool chop_matches(const char *pattern, const char *name) {
-    const char *after_star = NULL, *star_end = NULL; /* only the last star ever needs to take more */
-    while (*name) {
-        if (*pattern == '*') {
-            after_star = ++pattern;
-            star_end = name;
-        } else if (*pattern == '?' || *pattern == *name) {
-            name = *pattern++ == '?' ? after_character(name) : name + 1;
-        } else if (after_star) {
-            pattern = after_star;
-            name = star_end = after_character(star_end);
-        } else {
-            return false;
-        }
-    }
-    return pattern[strspn(pattern, "*")] == '\0';
-}
-
-static bool parse_side(const char *begin, const char *end, double *value) {
-    return begin == end || (chop_decimal_read(begin, end, value) == end && !isnan(*value));
-}
-
-bool chop_bounds_parse(const char *text, chop_bounds *bounds, chop_log *log) {
-    const char *equals = strrchr(text, '='), *colon = equals ? strchr(equals, ':') : NULL;
-    *bounds = (chop_bounds){.low = -INFINITY, .high = INFINITY};
-    if (!colon || equals == text || !parse_side(equals + 1, colon, &bounds->low) ||
-        !parse_side(colon + 1, colon + strlen(colon), &bounds->high))
-        return chop_fail(log, "'%s' is not NAME=LOW:HIGH, as in x=0:1 or p=0:", text);
-    if (bounds->low > bounds->high)
-        return chop_fail(log, "in '%s' the lower bound exceeds the upper", text);
-    if (bounds->low > CHOP_TRACE_LARGEST || bounds->high < -CHOP_TRACE_LARGEST)
-        return chop_fail(log, "the bounds '%s' leave no room for a signal", text);
-    bounds->name = chop_print("%.*s", (int)(equals - text), text);
-    return true;
-}
-
 static void fail_unknown(const chop_trace *trace, const char *option, const char *name, chop_log *log) {
     enum { SHOWN = 5 };
     size_t total = chop_trace_signal_count(trace), near = 0, shown = 0;

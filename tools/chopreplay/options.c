@@ -63,19 +63,6 @@ static bool add_method(options *o, const char *text, chop_log *log) {
     return true;
 }
 
-static bool parse_tolerance(const char *text, double *share, chop_log *log) {
-    const char *rest = chop_decimal_read(text, text + strlen(text), share);
-    bool is_percent = rest && strcmp(rest + strspn(rest, " "), "%") == 0;
-    if (is_percent) { /* to 15 digits, so that 0.07% is 0.0007 */
-        char rounded[CHOP_DECIMAL_SIZE];
-        chop_decimal_read(rounded, rounded + snprintf(rounded, sizeof rounded, "%.15g", *share / 100), share);
-    }
-    if (!rest || (*rest && !is_percent) || !(*share > 0 && (is_percent ? *share <= 1 : *share < 1)))
-        return chop_fail(
-            log, "--tolerance '%s' must be a share above 0 and up to 100%%, as in 0.1%% or 0.001", text);
-    return true;
-}
-
 static bool parse_threads(const char *text, int *threads, chop_log *log) {
     char *end = NULL;
     long count = strtol(text, &end, 10);
@@ -117,7 +104,7 @@ static bool take(options *o, int option, const char *value, chop_log *log) {
     case REWIND:
         return o->reading.rewind = true;
     case TOLERANCE:
-        return parse_tolerance(value, &o->tolerance, log);
+        return chop_tolerance_parse(value, &o->tolerance, log);
     case JSON:
         return o->json = true;
     case STEPS:
