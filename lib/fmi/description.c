@@ -34,6 +34,9 @@ static bool read_interface(chop_fmi_interface *interface, xmlNode *element, int 
         if (name && !chop_xml_flag(element, name, flags[i].value, log))
             return false;
     }
+    /* OpenModelica's FMUs take one explicit Euler step, which sees only the start of a sloped input. */
+    const char *tool = chop_xml_text(element->parent, "generationTool");
+    interface->follows_slopes = interface->interpolates_inputs && !(tool && strstr(tool, "OpenModelica"));
     if (version == 2)
         interface->needs_completed_step = !skips_completed_step;
     if (!chop_xml_number(element, "fixedInternalStepSize", &interface->fixed_step, log))

@@ -14,8 +14,9 @@ typedef struct chop_fmi_interface {
     bool has_event_mode, might_return_early; /* Co-Simulation, FMI 3 */
     bool varies_step;                        /* Co-Simulation */
     bool interpolates_inputs;                /* Co-Simulation, FMI 2 */
-    double fixed_step;                       /* Co-Simulation, FMI 3: the inner step in seconds, or 0 */
-    bool needs_completed_step;               /* Model Exchange */
+    bool follows_slopes;       /* it interpolates inputs, and its solver is not known to miss that */
+    double fixed_step;         /* Co-Simulation, FMI 3: the inner step in seconds, or 0 */
+    bool needs_completed_step; /* Model Exchange */
 } chop_fmi_interface;
 
 /* An entry of ModelStructure. Variables are given by their place in `variables`. */
