@@ -21,6 +21,7 @@ endif
 # Public headers are <choptrey/NAME.h>; internal ones are "FOLDER/NAME.h".
 includes = include_directories('lib/include', 'lib')
 fmi_headers = include_directories('third_party/fmi', is_system: true)
+builtin_tables = include_directories('data/tables')
 
 subdir('lib/core')
 if get_option('core_only')

@@ -7,6 +7,7 @@
 #include "adaptive_local.h"
 #include "adaptive_restart.h"
 #include "adaptive_stairs.h"
+#include "adaptive_uneven.h"
 
 #define MARGIN 1.05     /* rivals' scores within this factor are a tie */
 #define STAKE 8.0       /* the largest rise, over the error lately saved against the hold */
@@ -90,9 +91,31 @@ CHOP_INLINE lanes newest_difference(const lanes *state) {
     return choose(in_range, difference, splat(0));
 }
 
+/* A step that ends at the newest sample needs no caution: it takes the polynomial through the samples, of one
+ * degree more than the best extrapolation. Returns that degree. */
+CHOP_INLINE lanes interpolate(const lanes *memory, lanes local_choice, lanes usable, lanes *curve) {
+    lanes degree = within(least(local_choice + 1, usable - 1), 1, ADAPTIVE_DEGREE);
+    UNROLLED for (int j = 0; j < ADAPTIVE_DEGREE; j++) {
+        curve[j] = choose(below(splat(j), degree), memory[MEMORY_DIFFERENCES + j], splat(0));
+    }
+    return degree;
+}
+
+CHOP_INLINE void set_timed_terms(const chop_method *method, lanes *state, const chop_pace *pace,
+                                 const lanes *curve) {
+    if (pace->even)
+        set_terms(state + method->terms_at, curve);
+    else
+        set_uneven_terms(pace, (int)fmin(lane(&state[STATE_SEEN], 0) - 1, ADAPTIVE_DEGREE),
+                         state + method->terms_at, curve);
+}
+
 /* The history and STATE_SEEN are up to date. Sets the terms, STATE_DEGREE, STATE_FRAME and STATE_CHOICE. */
-CHOP_INLINE void adaptive_step(const chop_method *method, lanes *state) {
+CHOP_INLINE void adaptive_step(const chop_method *method, lanes *state, const chop_pace *pace) {
     lanes *memory = state + method->memory_at, *guesses = memory + MEMORY_RIVAL_GUESSES;
+    bool even = !pace || pace->even;
+    if (!even)
+        retime(pace, memory, state[STATE_USABLE]);
     lanes difference = newest_difference(state), previous = memory[MEMORY_DIFFERENCES];
 
     lanes weights[RIVALS], curve[ADAPTIVE_DEGREE], saved;
@@ -101,9 +124,9 @@ CHOP_INLINE void adaptive_step(const chop_method *method, lanes *state) {
     lanes least_miss = local_score(memory, difference);
     mask switched = is_switched(state, memory, difference, least_miss);
     lanes usable = choose(either(switched, is_jump(state, difference, previous, least_miss)), splat(1),
-                          least(state[STATE_USABLE] + 1, splat(CHOP_MAX_FRAME)));
+                          least(state[STATE_USABLE] + 1, splat(pace ? pace->depth : CHOP_MAX_FRAME)));
 
-    lanes local_choice = local_blend(memory, difference, usable, curve);
+    lanes local_choice = local_blend(memory, difference, usable, even, curve);
     mask lattice_holds = both(switched, opposite(both(staircase, moves_in_runs(memory))));
     lanes learnt = limit_reversal(lattice_guess(memory, difference), difference, previous);
     guesses[RIVAL_LINE] = difference;
@@ -112,10 +135,20 @@ CHOP_INLINE void adaptive_step(const chop_method *method, lanes *state) {
 
     lanes rise = limit_rise(
         guesses, saved * choose(below(splat(2), usable), splat(STAKE), splat(EARLY_STAKE)), weights);
-    mix_curves(guesses, weights, choose(lattice_holds, splat(0), lattice_bend(memory, difference, learnt)),
-               curve);
-    set_terms(state + method->terms_at, curve);
-    rise_late(staircase, rise, state + method->terms_at);
+    if (!pace) {
+        lanes bend = choose(lattice_holds, splat(0), lattice_bend(memory, difference, learnt));
+        mix_curves(guesses, weights, bend, curve);
+        set_terms(state + method->terms_at, curve);
+        rise_late(staircase, rise, state + method->terms_at);
+    } else if (pace->interpolates) {
+        local_choice = interpolate(memory, local_choice, usable, curve);
+        rival = splat(RIVAL_LOCAL);
+        set_timed_terms(method, state, pace, curve);
+    } else {
+        /* This step may reach past sigma = 1, where a curve that rises late would overshoot. */
+        mix_curves(guesses, weights, splat(0), curve);
+        set_timed_terms(method, state, pace, curve);
+    }
     state[STATE_USABLE] = usable;
     mask idle = both(lattice_holds, either(equal(difference, splat(0)), equal(rival, splat(RIVAL_LATTICE))));
     set_choice(state, choose(idle, splat(RIVAL_HOLD), rival), local_choice);

@@ -48,12 +48,12 @@ CHOP_INLINE lanes recurrence_change(lanes *memory, lanes difference, mask enough
     return choose(learn, a * difference + b * z, z);
 }
 
-/* Takes in the difference, and writes the blended curve over the `usable` newest samples.
- * Returns the candidate with most weight. */
-CHOP_INLINE lanes local_blend(lanes *memory, lanes difference, lanes usable, lanes *curve) {
+/* Takes in the difference, and writes the blended curve over the `usable` newest samples, which may or may
+ * not be `even`ly spaced. Returns the candidate with most weight. */
+CHOP_INLINE lanes local_blend(lanes *memory, lanes difference, lanes usable, bool even, lanes *curve) {
     enum { RECURRENCE = LOCAL_CANDIDATES - 1, TOP = ADAPTIVE_DEGREE - 1 };
     lanes *guesses = memory + MEMORY_LOCAL_GUESSES, weights[LOCAL_CANDIDATES];
-    mask enough = below(splat(3), usable);
+    mask enough = below(splat(even ? 3 : INFINITY), usable);
     lanes change = recurrence_change(memory, difference, enough);
 
     lanes higher = difference, rise = splat(0);
@@ -64,7 +64,7 @@ CHOP_INLINE lanes local_blend(lanes *memory, lanes difference, lanes usable, lan
         guesses[j] = rise = rise + curve[j];
         higher = higher - older;
     }
-    guesses[RECURRENCE] = choose(enough, difference + change, guesses[1]);
+    guesses[RECURRENCE] = choose(enough, difference + change, guesses[TOP - 1]);
 
     /* The recurrence's curve is the quartic's, with the top element set so that it ends on its guess. */
     lanes choice = 1 + weigh(memory + MEMORY_LOCAL_SCORES, LOCAL_CANDIDATES, LOCAL_WINDOW, weights);
@@ -75,7 +75,7 @@ CHOP_INLINE lanes local_blend(lanes *memory, lanes difference, lanes usable, lan
         curve[j] = share * curve[j];
     }
     return choose(both(enough, equal(choice, splat(CANDIDATE_RECURRENCE))), choice,
-                  least(choice, usable - 1));
+                  least(choose(equal(choice, splat(CANDIDATE_RECURRENCE)), splat(TOP), choice), usable - 1));
 }
 
 #endif

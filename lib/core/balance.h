@@ -5,17 +5,21 @@
 #include "adaptive_layout.h"
 #include "prediction.h"
 
-/* The signal's estimated mean over the step just ended, less the prediction's. Call it when the history has
- * the new sample and STATE_DEGREE is still the old step's. */
-CHOP_INLINE lanes balance_debt(const chop_method *method, const lanes *state) {
-    const lanes *u = state + STATE_HISTORY;
+/* Of the Adams-Moulton rule. Call it when the history has the new sample and STATE_DEGREE is still the old
+ * step's. */
+CHOP_INLINE lanes balance_order(const chop_method *method, const lanes *state) {
     /* The errors of one rule cancel from step to step, and each change of rule leaves a remainder in the
      * integral. `adaptive` changes degree too often for that, so its order is fixed. */
     lanes order = state[STATE_DEGREE] + 1;
     if (method->settings.kind == CHOP_ADAPTIVE)
         order = splat(ADAPTIVE_BALANCE_ORDER);
-    order = least(order, state[STATE_SEEN] - 1);
-    lanes debt = (u[0] - u[1]) - state[STATE_OWN_MEAN];
+    return least(order, state[STATE_SEEN] - 1);
+}
+
+/* The signal's estimated mean over the step just ended, less the prediction's. Call it likewise. */
+CHOP_INLINE lanes balance_debt(const chop_method *method, const lanes *state) {
+    const lanes *u = state + STATE_HISTORY;
+    lanes order = balance_order(method, state), debt = (u[0] - u[1]) - state[STATE_OWN_MEAN];
 
     /* After round j, differences[j - 1] is the j-th backward difference of the newest sample. */
     lanes differences[CHOP_MAX_DEGREE + 1];

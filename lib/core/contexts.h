@@ -1,107 +1,103 @@
-/* The paper's method: contexts, the dynamic weight and the cliff. docs/methods.md states it.
- * Its memory holds each omega's guess of the next difference. */
+/* The paper's method, `choptrey`, in the paper's order and words. docs/methods.md gives the choices that the
+ * paper leaves open.
+ *
+ * To read it beside the paper: `lanes` is a double and `mask` a bool (the same code also runs on several
+ * signals at once), splat(x) is x, and choose(c, a, b) is c ? a : b. u[l] is the sample of age l, the paper's
+ * u_{-l}. The predictors P(delta, lambda, omega) of CHOPoly are in fit.c, and the table that gives each
+ * context its (delta, lambda) is in chop_defaults. */
 #ifndef CHOP_CORE_CONTEXTS_H
 #define CHOP_CORE_CONTEXTS_H
 
-#include "lanes.h"
-#include "method.h"
+#include "contexts_fit.h"
 
 /* With a hold every omega ties, and rounding must not pick the winner. */
 #define OMEGA_TIE 1e-9
 
-/* Picks omega by the last step's guesses, and returns its miss. */
-CHOP_INLINE lanes choose_omega(const chop_method *method, lanes *state, lanes d0) {
-    const lanes *guesses = state + method->memory_at;
-    int count = method->settings.omega_count;
-    lanes best = splat(INFINITY), worst = splat(0), miss = splat(0);
+/* The paper's d_{-age} = u_{-age} - u_{-age-1}. Where samples are uneven, it is scaled to the newest spacing.
+ */
+CHOP_INLINE lanes difference_at(const lanes *u, int age, const chop_pace *pace) {
+    lanes d = u[age] - u[age + 1];
+    return pace && !pace->even && pace->spacings[age] > 0 ? pace->unit / pace->spacings[age] * d : d;
+}
+
+/* CHOPatt, the functional contexts. A difference is small if it is at most the threshold gamma, which is half
+ * the largest of the earlier differences in the window Lambda.
+ *
+ *     flat  both are zero       move  only d_{-1} is small    take  neither is, and they share their sign
+ *     calm  both are small      rest  only d_0 is small       jump  neither is, and their signs differ */
+CHOP_INLINE lanes functional_context(const lanes *u, int Lambda, const chop_pace *pace) {
+    lanes d0 = u[0] - u[1], d1 = difference_at(u, 1, pace), zero = splat(0), largest = zero;
+    for (int age = 2; age < Lambda - 1; age++)
+        largest = greatest(magnitude(difference_at(u, age, pace)), largest);
+    lanes gamma = 0.5 * largest;
+
+    mask small0 = at_most(magnitude(d0), gamma), small1 = at_most(magnitude(d1), gamma);
+    mask flat = both(equal(d0, zero), equal(d1, zero));
+    mask same_sign = either(both(below(zero, d0), below(zero, d1)), both(below(d0, zero), below(d1, zero)));
+    // clang-format off
+    return choose(flat,                 splat(CHOP_FLAT),
+           choose(both(small0, small1), splat(CHOP_CALM),
+           choose(small1,               splat(CHOP_MOVE),
+           choose(small0,               splat(CHOP_REST),
+           choose(same_sign,            splat(CHOP_TAKE),
+                                        splat(CHOP_JUMP))))));
+    // clang-format on
+}
+
+/* The dynamic weight: omega becomes the member of Omega whose guess of d_0, made a step ago, has the least
+ * error. `omega` is its index. Returns that error. */
+CHOP_INLINE lanes choose_omega(lanes *omega, const lanes *guesses, int count, lanes d0, mask first_step) {
+    lanes best = splat(INFINITY), worst = splat(0), error = splat(0);
     for (int w = 0; w < count; w++) {
         lanes e = magnitude(d0 - guesses[w]);
         best = least(e, best);
         worst = greatest(e, worst);
-        miss = choose(equal(state[STATE_CHOICE], splat(w)), e, miss);
+        error = choose(equal(*omega, splat(w)), e, error);
     }
+    /* omega stays if it ties with the best. Otherwise the largest that does takes over. */
     lanes good_enough = best + OMEGA_TIE * (magnitude(d0) + worst);
-    mask change = either(below(good_enough, miss), equal(state[STATE_SEEN], splat(1)));
-    if (!any(change))
-        return miss;
-    lanes choice = state[STATE_CHOICE];
-    for (int w = 0; w < count; w++) {
+    mask change = either(below(good_enough, error), first_step);
+    for (int w = 0; w < count && any(change); w++) {
         lanes e = magnitude(d0 - guesses[w]);
         mask take = both(change, at_most(e, good_enough));
-        choice = choose(take, splat(w), choice);
-        miss = choose(take, e, miss);
+        *omega = choose(take, splat(w), *omega);
+        error = choose(take, e, error);
     }
-    state[STATE_CHOICE] = choice;
-    return miss;
+    return error;
 }
 
-CHOP_INLINE lanes classify(const lanes *u, int window) {
-    lanes d0 = u[0] - u[1], d1 = u[1] - u[2], zero = splat(0), largest = zero;
-    for (int age = 2; age < window - 1; age++)
-        largest = greatest(magnitude(u[age] - u[age + 1]), largest);
-    mask small0 = at_most(magnitude(d0), 0.5 * largest), small1 = at_most(magnitude(d1), 0.5 * largest);
-    mask same_sign = either(both(below(zero, d0), below(zero, d1)), both(below(d0, zero), below(d1, zero)));
-
-    lanes context = choose(same_sign, splat(CHOP_TAKE), splat(CHOP_JUMP));
-    context = choose(small0, splat(CHOP_REST), context);
-    context = choose(small1, choose(small0, splat(CHOP_CALM), splat(CHOP_MOVE)), context);
-    return choose(both(equal(d0, zero), equal(d1, zero)), splat(CHOP_FLAT), context);
+/* The decisional context. rho is the prediction's error over the error of a hold, which is |d_0|, and the
+ * step is a cliff if rho > Gamma. As a product, the test is defined at d_0 = 0 too. */
+CHOP_INLINE mask is_cliff(lanes error, lanes d0, double Gamma) {
+    return below(Gamma * magnitude(d0), error);
 }
 
-/* Runs one shortened shape: its guesses for the lanes of `where`, and its prediction for those of `applied`.
- */
-CHOP_INLINE void apply_shape(const chop_method *method, lanes *state, const chop_family *family, int frame,
-                             mask where, mask applied) {
-    enum { STRIDE = CHOP_MAX_OMEGA_COUNT };
+/* One communication step. The history has the new sample. */
+CHOP_INLINE void contexts_step(const chop_method *method, lanes *state, const chop_pace *pace) {
+    const chop_settings *settings = &method->settings;
     const lanes *u = state + STATE_HISTORY;
-    const double *table = method->tables + chop_table_at(family, STRIDE, frame);
-    const double *at_end = table + (size_t)(family->shape.degree + 1) * frame * STRIDE;
+    lanes *guesses = state + method->memory_at, d0 = u[0] - u[1];
+    for (int w = 0; pace && !pace->even && w < settings->omega_count; w++)
+        guesses[w] = pace->stretches[0] * guesses[w]; /* they were made for a spacing like the last */
 
-    for (int w = 0; w < method->settings.omega_count; w++) {
-        lanes guess = splat(0);
-        for (int age = 1; age < frame; age++)
-            guess = guess + at_end[age * STRIDE + w] * (u[age] - u[0]);
-        state[method->memory_at + w] = choose(where, guess, state[method->memory_at + w]);
-    }
-    if (!any(applied))
-        return;
-    int degree = family->shape.degree < frame ? family->shape.degree : frame - 1;
-    lane_index omega = index_of(state[STATE_CHOICE]);
-    for (int power = 0; power <= degree; power++) {
-        lanes term = splat(0);
-        for (int age = 1; age < frame; age++)
-            term = term + look_up(table + (size_t)(power * frame + age) * STRIDE, omega) * (u[age] - u[0]);
-        state[method->terms_at + power] = choose(applied, term, state[method->terms_at + power]);
-    }
-    state[STATE_DEGREE] = choose(applied, splat(degree), state[STATE_DEGREE]);
-    state[STATE_FRAME] = choose(applied, splat(frame), state[STATE_FRAME]);
-}
+    /* 1. The functional context gives the degree and the frame. No frame reaches back past a flat or a jump.
+     */
+    lanes context = functional_context(u, settings->window, pace);
+    mask reset = either(equal(context, splat(CHOP_FLAT)), equal(context, splat(CHOP_JUMP)));
+    lanes usable = least(state[STATE_USABLE] + 1, splat(pace ? pace->depth : CHOP_MAX_FRAME));
+    state[STATE_USABLE] = choose(reset, splat(1), usable);
+    state[STATE_FUNCTIONAL] = context;
 
-CHOP_INLINE void contexts_step(const chop_method *method, lanes *state) {
-    const lanes *u = state + STATE_HISTORY;
-    lanes d0 = u[0] - u[1];
-    lanes miss = choose_omega(method, state, d0);
-    mask cliff = below(method->settings.cliff * magnitude(d0), miss);
+    /* 2. The last step's errors give the weight. */
+    mask first_step = equal(state[STATE_SEEN], splat(1));
+    lanes error = choose_omega(&state[STATE_CHOICE], guesses, settings->omega_count, d0, first_step);
 
-    lanes functional = classify(u, method->settings.window);
-    mask reset = either(equal(functional, splat(CHOP_FLAT)), equal(functional, splat(CHOP_JUMP)));
-    state[STATE_USABLE] = choose(reset, splat(1), least(state[STATE_USABLE] + 1, splat(CHOP_MAX_FRAME)));
-    state[STATE_FUNCTIONAL] = functional;
-    state[STATE_CONTEXT] = choose(cliff, splat(CHOP_CLIFF), functional);
+    /* 3. A prediction that was hardly better than a hold makes this step a cliff. */
+    mask cliff = is_cliff(error, d0, settings->cliff);
+    state[STATE_CONTEXT] = choose(cliff, splat(CHOP_CLIFF), context);
 
-    /* Every lane starts as a hold. Then each longer shape that some lane needs is run once. */
-    state[STATE_DEGREE] = splat(0);
-    state[STATE_FRAME] = splat(1);
-    for (int i = method->terms_at; i < method->state_size; i++)
-        state[i] = splat(0);
-    lanes frames = least(look_up(method->context_frames, index_of(functional)), state[STATE_USABLE]);
-    for (mask left = below(splat(1), frames); any(left);) {
-        double context = lane(&functional, first_lane(left)), frame = lane(&frames, first_lane(left));
-        mask where = both(equal(functional, splat(context)), equal(frames, splat(frame)));
-        apply_shape(method, state, &method->families[(int)context], (int)frame, where,
-                    both(where, opposite(cliff)));
-        left = both(left, opposite(where));
-    }
+    /* 4. Predict with P(delta, lambda, omega), or hold on a cliff. Every omega guesses the next d_0. */
+    extrapolate(method, state, pace, context, cliff);
 }
 
 #endif

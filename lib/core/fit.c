@@ -12,7 +12,7 @@ typedef struct builtin_table {
 
 #define CHOP_TABLE(degree, frame, omega, ...) {{degree, frame}, omega, (const double[]){__VA_ARGS__}},
 static const builtin_table builtin[] = {
-#include "../../data/tables/builtin.inc"
+#include "builtin.inc"
 };
 
 static const double *find_builtin(chop_shape shape, double omega) {

@@ -49,7 +49,9 @@ static size_t lay_out(chop_method *method, const chop_settings *given) {
     }
     method->terms_at = STATE_HISTORY + method->history;
     method->memory_at = method->terms_at + method->terms;
-    method->state_size = method->memory_at + memory;
+    method->fitted_at = method->memory_at + memory;
+    method->state_size = method->fitted_at + 1 + method->terms;
+    method->spacings = settings->kind == CHOP_ADAPTIVE ? ADAPTIVE_TERMS : larger(method->history - 1, 1);
     return doubles;
 }
 
@@ -57,7 +59,7 @@ static void fill_family(chop_method *method, const chop_family *family, double o
     int degree = family->shape.degree, stride = method->table_stride;
     for (int n = 1; n <= family->shape.frame; n++) {
         double *table = method->tables + chop_table_at(family, stride, n) + omega_index;
-        chop_fit((chop_shape){degree < n ? degree : n - 1, n}, omega, table, stride);
+        chop_fit(chop_shortened(family->shape, n), omega, table, stride);
         for (int power = 0; power <= degree; power++)
             for (int age = 0; age < n; age++)
                 table[(size_t)((degree + 1) * n + age) * stride] += table[(size_t)(power * n + age) * stride];

@@ -4,9 +4,16 @@
 
 #include <choptrey/core.h>
 
+/* Such options let the compiler drop the tests for NaN, and reorder sums whose order is the result. */
+#if defined(__FAST_MATH__) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__) ||                     \
+    defined(__ASSOCIATIVE_MATH__) || defined(_M_FP_FAST)
+#error "Compile the CHOPtrey core without -ffast-math, -Ofast, -ffinite-math-only or /fp:fast"
+#endif
+
 /* One signal's state is an array of doubles, counts and choices included, so that a kernel can interleave
  * those of several signals. It starts as zeros, but for the bounds. After the history come the prediction's
- * terms (its rise over the newest sample, by power of tau) and the method's own memory. */
+ * terms (its rise over the newest sample, by power of tau) the method's own memory, and what timed.h keeps of
+ * the fit. */
 enum {
     STATE_LOW,
     STATE_HIGH,
@@ -21,10 +28,16 @@ enum {
     STATE_HISTORY   /* newest first; ages before the first sample repeat it */
 };
 
+struct chop_pace;
+
 /* The code for one vector width. States are interleaved in groups of `width`. */
 typedef struct chop_kernel_calls {
     size_t width;
     bool (*push)(const chop_method *method, double *states, const double *samples, size_t signals);
+    void (*push_at)(const chop_method *method, double *states, const double *samples, size_t signals,
+                    const struct chop_pace *pace);
+    void (*mean)(const chop_method *method, const double *states, double from, double to, double *values,
+                 size_t signals);
     void (*predict)(const chop_method *method, const double *states, double tau, double *values,
                     size_t signals);
     void (*derive)(const chop_method *method, const double *states, unsigned order, double tau,
@@ -42,15 +55,16 @@ typedef struct chop_family {
 struct chop_method {
     chop_settings settings; /* a hold has its shape filled in */
     const chop_kernel_calls *kernel;
-    int history, terms;
-    int terms_at, memory_at, state_size; /* in doubles */
-    int table_stride;                    /* between a table's entries; those of other omegas lie between */
+    int history, terms, spacings;                   /* how many of each are kept */
+    int terms_at, memory_at, fitted_at, state_size; /* in doubles */
+    int table_stride; /* between a table's entries; those of other omegas lie between */
     double adams_moulton[CHOP_MAX_DEGREE + 2];
     chop_family families[CHOP_CLIFF]; /* by functional context; a fixed predictor has only the first */
     double context_frames[8];         /* their frames again, for look_up */
     double tables[];
 };
 
+/* In both of these, the samples' times (pace.h) follow the states. */
 struct chop_predictor {
     const chop_method *method;
     double state[];
@@ -62,6 +76,12 @@ struct chop_block {
     char padding[64 - sizeof(void *) - sizeof(size_t)]; /* vectors then stay within cache lines */
     double states[];
 };
+
+/* The shape to apply when only so many samples are usable. */
+static inline chop_shape chop_shortened(chop_shape shape, int usable) {
+    int frame = usable < shape.frame ? usable : shape.frame;
+    return (chop_shape){shape.degree < frame ? shape.degree : frame - 1, frame};
+}
 
 /* Where the table for a frame of n starts. It has n columns, a row for each power of tau up to the family's
  * degree, and a last row with their sum: the prediction at tau = 1. */

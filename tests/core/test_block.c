@@ -9,7 +9,24 @@ static bool same_step(chop_step a, chop_step b) {
            a.predictor == b.predictor;
 }
 
-static void compare(const char *text, chop_settings settings) {
+/* Runs of even steps, of uneven ones and of slivers, each at every lag. */
+static chop_status push_timed(chop_block *block, rig *singles, const double *row, int k, double *time) {
+    double step = k % 100 < 30 ? 1 : k % 7 ? 1 + k % 3 / 4.0 : 0.01;
+    int lag = k / 100 - 1;
+    for (int s = 0; s < SIGNALS; s++)
+        chop_push_at(singles[s].predictor, row[s], *time, step, lag);
+    chop_status status = chop_block_push_at(block, row, *time, step, lag);
+    *time += step;
+    return status;
+}
+
+static chop_status push_even(chop_block *block, rig *singles, const double *row) {
+    for (int s = 0; s < SIGNALS; s++)
+        chop_push(singles[s].predictor, row[s]);
+    return chop_block_push(block, row);
+}
+
+static void compare(const char *text, chop_settings settings, bool timed) {
     static double samples[SIGNALS][STEPS];
     chop_method *method = chop_method_create(&settings);
     size_t size = chop_block_size(method, SIGNALS);
@@ -24,13 +41,20 @@ static void compare(const char *text, chop_settings settings) {
             chop_block_bound(block, s, -2, 3);
         }
     }
+    double time = 0;
     for (int k = 0; k < STEPS; k++) {
         double row[SIGNALS], due[SIGNALS];
         for (int s = 0; s < SIGNALS; s++)
-            chop_push(singles[s].predictor, row[s] = samples[s][k]);
-        cr_assert_eq(chop_block_push(block, row), CHOP_OK);
+            row[s] = samples[s][k];
+        cr_assert_eq(timed ? push_timed(block, singles, row, k, &time) : push_even(block, singles, row),
+                     CHOP_OK);
         row[k % SIGNALS] = NAN;
-        cr_assert_eq(chop_block_push(block, row), CHOP_ERROR_SAMPLE);
+        cr_assert_eq(timed ? chop_block_push_at(block, row, time, 1, 0) : chop_block_push(block, row),
+                     CHOP_ERROR_SAMPLE);
+        for (int s = 0; s < SIGNALS; s++)
+            due[s] = chop_mean(singles[s].predictor, 0.1, 0.8);
+        chop_block_mean(block, 0.1, 0.8, row);
+        cr_assert_arr_eq(row, due, sizeof due, "%s, step %d, the mean", text, k);
         for (unsigned order = 0; order < 3; order++) {
             for (int s = 0; s < SIGNALS; s++)
                 due[s] = chop_derivative(singles[s].predictor, order, 0.6);
@@ -56,7 +80,8 @@ static void check_kernel(chop_kernel kernel) {
         settings.kernel = kernel;
         if (chop_method_init(NULL, 0, &settings) == CHOP_ERROR_KERNEL && kernel != CHOP_KERNEL_PORTABLE)
             cr_skip_test("this processor lacks the instructions");
-        compare(every_method[m], settings);
+        compare(every_method[m], settings, false);
+        compare(every_method[m], settings, true);
     }
 }
 

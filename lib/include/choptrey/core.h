@@ -7,7 +7,7 @@
  * A predictor or block can be copied with memcpy, which gives a solver its rollback. It points to its method,
  * which must stay where it is. Threads may share a method.
  *
- * tau is the time since the newest sample, in units of the communication step H. */
+ * tau is the time since the start of the current step, in units of its length H. */
 #ifndef CHOPTREY_CORE_H
 #define CHOPTREY_CORE_H
 
@@ -15,10 +15,15 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#if defined(__GNUC__)
+/* Define CHOP_API as nothing to keep the core private to a binary that embeds it. */
+#ifndef CHOP_API
+#if (defined(_WIN32) || defined(__CYGWIN__)) && defined(CHOP_BUILD_DLL)
+#define CHOP_API __declspec(dllexport)
+#elif defined(__GNUC__) && !defined(_WIN32) && !defined(__CYGWIN__)
 #define CHOP_API __attribute__((visibility("default")))
 #else
 #define CHOP_API
+#endif
 #endif
 
 #ifdef __cplusplus
@@ -44,7 +49,9 @@ extern "C" {
     X(CHOP_ERROR_MEMORY, "the memory is missing, too small or misaligned")                                   \
     X(CHOP_ERROR_SIGNAL, "no such signal")                                                                   \
     X(CHOP_ERROR_BOUNDS, "the lower bound must not exceed the upper bound")                                  \
-    X(CHOP_ERROR_SAMPLE, "the sample is not finite")
+    X(CHOP_ERROR_SAMPLE, "the sample is not finite")                                                         \
+    X(CHOP_ERROR_TIME, "the time and the step must be finite, and time must not run backwards")              \
+    X(CHOP_ERROR_LAG, "the lag must be -1, 0 or 1")
 
 #define CHOP_STATUS_NAME(name, message) name,
 typedef enum chop_status { CHOP_STATUSES(CHOP_STATUS_NAME) } chop_status;
@@ -127,8 +134,16 @@ CHOP_API chop_status chop_bound(chop_predictor *predictor, double low, double hi
 CHOP_API void chop_reset(chop_predictor *predictor);
 /* Starts a step. A sample that is not finite is refused and changes nothing. */
 CHOP_API chop_status chop_push(chop_predictor *predictor, double sample);
+/* The same for steps of any length: starts the step from `time` to `time + step`. The sample belongs to the
+ * step's start if `lag` is 0, to its end if -1, and to the start of the step before if 1. A step of 0 gives
+ * the value at `time` itself, as at the end of initialisation. A step may be left before its end.
+ * Even steps with no lag give the bits of chop_push. Between resets, keep to one of the two. */
+CHOP_API chop_status chop_push_at(chop_predictor *predictor, double sample, double time, double step,
+                                  int lag);
 /* Before the first sample the prediction is 0, or the bound nearest to it. */
 CHOP_API double chop_predict(const chop_predictor *predictor, double tau);
+/* The mean of chop_predict between two values of tau. */
+CHOP_API double chop_mean(const chop_predictor *predictor, double from, double to);
 /* With respect to tau: divide by H^order for time. It is 0 where a bound holds the prediction. */
 CHOP_API double chop_derivative(const chop_predictor *predictor, unsigned order, double tau);
 CHOP_API chop_step chop_inspect(const chop_predictor *predictor);
@@ -141,7 +156,10 @@ CHOP_API chop_status chop_block_bound(chop_block *block, size_t signal, double l
 CHOP_API void chop_block_reset(chop_block *block);
 /* If any sample is not finite, no signal changes. */
 CHOP_API chop_status chop_block_push(chop_block *block, const double *samples);
+CHOP_API chop_status chop_block_push_at(chop_block *block, const double *samples, double time, double step,
+                                        int lag);
 CHOP_API void chop_block_predict(const chop_block *block, double tau, double *values);
+CHOP_API void chop_block_mean(const chop_block *block, double from, double to, double *values);
 CHOP_API void chop_block_derivative(const chop_block *block, unsigned order, double tau, double *values);
 CHOP_API chop_step chop_block_inspect(const chop_block *block, size_t signal);
 
