@@ -1,7 +1,7 @@
 /* The writer of --steps beside fprintf with %.17g, on the same rows. Both write to /dev/null. */
 #include "base/clock.h"
 #include "quantile.h"
-#include "report/step_csv.h"
+#include "report/text/step_csv.h"
 #include <math.h>
 
 enum { METHODS = 4, VIEWS = 100000, ROUNDS = 7 };

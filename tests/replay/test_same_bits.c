@@ -4,7 +4,7 @@
 #include "base/method_text.h"
 #include "base/output.h"
 #include "replay/select.h"
-#include "report/report.h"
+#include "report/text/report.h"
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>

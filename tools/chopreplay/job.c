@@ -1,7 +1,7 @@
 #include "job.h"
 #include "base/escape.h"
 #include "base/output.h"
-#include "report/step_csv.h"
+#include "report/text/step_csv.h"
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>

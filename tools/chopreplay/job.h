@@ -4,7 +4,7 @@
 
 #include "options.h"
 #include "progress.h"
-#include "report/summary.h"
+#include "report/replay/summary.h"
 
 typedef struct job {
     const options *options;

@@ -1,7 +1,7 @@
 #include "base/output.h"
 #include "campaign.h"
 #include "job.h"
-#include "report/wording.h"
+#include "report/text/wording.h"
 
 static bool replay_one(const options *o, chop_pool *pool, bool *replayed) {
     progress bar = progress_start();

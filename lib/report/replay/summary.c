@@ -1,7 +1,7 @@
 #include "summary.h"
 #include "base/escape.h"
-#include "grid.h"
-#include "wording.h"
+#include "report/display/grid.h"
+#include "report/text/wording.h"
 #include <stdlib.h>
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef CHOP_REPORT_SKETCH_H
 #define CHOP_REPORT_SKETCH_H
 
-#include "report.h"
+#include "report/text/report.h"
 #include "thin.h"
 
 enum { CHOP_MOST_SKETCHES = 24, CHOP_ZOOM_STEPS = 32, CHOP_CURVE_POINTS = 9 };

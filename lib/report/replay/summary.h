@@ -3,7 +3,7 @@
 #define CHOP_REPORT_SUMMARY_H
 
 #include "replay/judge.h"
-#include "report.h"
+#include "report/text/report.h"
 
 /* One method at one H. */
 typedef struct chop_total {

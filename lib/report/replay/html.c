@@ -3,8 +3,8 @@
 #include "base/escape.h"
 #include "page.css.h"
 #include "page.js.h"
-#include "tables.h"
-#include "wording.h"
+#include "report/text/tables.h"
+#include "report/text/wording.h"
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>

@@ -2,8 +2,8 @@
 #ifndef CHOP_REPORT_TABLES_H
 #define CHOP_REPORT_TABLES_H
 
-#include "grid.h"
 #include "report.h"
+#include "report/display/grid.h"
 
 /* A row for each signal at one H. If there are more than `most`, those with the largest errors. */
 chop_grid chop_signal_table(const chop_report *report, const chop_run *run, size_t most, size_t name_length);

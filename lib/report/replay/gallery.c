@@ -1,13 +1,13 @@
 /* Turns sketches and scores into figures. The scripts are in plots/, and say what they expect. */
 #include "base/escape.h"
 #include "errors.gp.h"
-#include "histogram.h"
 #include "histograms.gp.h"
 #include "replay/judge.h"
+#include "report/text/histogram.h"
+#include "report/text/wording.h"
 #include "sketch.h"
 #include "sweep.gp.h"
 #include "trace.gp.h"
-#include "wording.h"
 #include <math.h>
 #include <stdlib.h>
 
