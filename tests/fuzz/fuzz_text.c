@@ -2,7 +2,7 @@
 #include "fuzz.h"
 #include "kernels.h"
 #include "reading.h"
-#include "trace/text/decoder.h"
+#include "trace/text/2_lines/decoder.h"
 
 static void check_kernels(const uint8_t *data, size_t size, unsigned choice) {
     chop_dialect dialect = {.separator = ",;\t "[choice % 4], .mark = ".,"[choice / 4 % 3]};

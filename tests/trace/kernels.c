@@ -1,6 +1,6 @@
 #include "kernels.h"
 #include "base/memory.h"
-#include "trace/text/number.h"
+#include "trace/text/1_cells/number.h"
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>

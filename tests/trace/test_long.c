@@ -1,7 +1,7 @@
 /* What a file shows only after thousands of rows, selections, and the limits. */
 #include "expect.h"
 #include "trace/signals.h"
-#include "trace/text/cell.h"
+#include "trace/text/1_cells/cell.h"
 #include <criterion/criterion.h>
 #include <math.h>
 #include <stdlib.h>

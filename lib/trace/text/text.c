@@ -1,12 +1,12 @@
-/* Tables of text. The first lines give the layout; then chunks are parsed ahead, and taken here in order. */
-#include "chunks.h"
+/* Tables of text. The first lines give the plan; then chunks are parsed ahead, and taken here in order. */
+#include "trace/text/6_rows/chunks.h"
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
 typedef struct text_reader {
     chop_decoder decoder;
-    chop_layout layout;
+    chop_plan plan;
     chop_chunks *chunks;
     chop_chunk *chunk;
     uint64_t first_line; /* of that chunk */
@@ -21,15 +21,15 @@ typedef struct text_reader {
 static bool open_text(void *state, chop_input *input) {
     text_reader *text = state;
     chop_sample sample = {0};
-    chop_outline outline;
+    chop_table table;
     size_t first_row = 0;
     bool opened = chop_decoder_open(&text->decoder, &input->source, input->log) &&
                   chop_sample_read(&sample, &text->decoder, input->log) &&
-                  chop_outline_find(&outline, &sample, input->options.dt <= 0, input->log) &&
-                  chop_layout_plan(&text->layout, &outline, input, &first_row);
+                  chop_table_find(&table, &sample, input->options.dt <= 0, input->log) &&
+                  chop_plan_make(&text->plan, &table, input, &first_row);
     if (opened) {
         text->first_line = sample.lines[first_row].number;
-        text->chunks = chop_chunks_create(&sample, first_row, &text->decoder, &text->layout, &input->options);
+        text->chunks = chop_chunks_create(&sample, first_row, &text->decoder, &text->plan, &input->options);
     }
     chop_sample_free(&sample);
     input->progress = input->source.size < 0 ? -1 : 0;
@@ -46,13 +46,13 @@ typedef struct stopped_row {
 static stopped_row stopped_row_of(const text_reader *text) {
     stopped_row row = {.line = text->first_line + text->chunk->parse.lines, .after = text->chunk->parse.rest};
     for (; !row.after.ended; row.cells++)
-        chop_cell_next(&row.after, &text->layout.dialect);
+        chop_cell_next(&row.after, &text->plan.dialect);
     return row;
 }
 
 /* What is wrong with the cell that stopped the parse. The caller frees it. */
-static char *describe_cell(const chop_parse *parse, const chop_layout *layout, const chop_signals *signals) {
-    const chop_column *column = &layout->columns[parse->column];
+static char *describe_cell(const chop_parse *parse, const chop_plan *plan, const chop_signals *signals) {
+    const chop_column *column = &plan->columns[parse->column];
     chop_quote cell = chop_quote_bytes(parse->cell.begin, chop_cell_length(parse->cell));
     chop_quote name = chop_quote_name(column->length > 0 ? signals->list[column->signal].name : "time");
     switch (parse->stop) {
@@ -60,7 +60,7 @@ static char *describe_cell(const chop_parse *parse, const chop_layout *layout, c
         return chop_print(
             "%s in %s does not go with the decimal %s of the other numbers; save the file with one "
             "decimal mark and no thousands separators",
-            cell.text, name.text, layout->dialect.mark == ',' ? "comma" : "point");
+            cell.text, name.text, plan->dialect.mark == ',' ? "comma" : "point");
     case CHOP_OTHER_LENGTH:
         return chop_print("%s does not have the %" PRIu32 " values of the array that starts with %s",
                           cell.text, column->length, name.text);
@@ -86,11 +86,11 @@ static char *describe_cell(const chop_parse *parse, const chop_layout *layout, c
 static char *describe_ragged(const text_reader *text, const stopped_row *row) {
     const chop_parse *parse = &text->chunk->parse;
     chop_quote line = chop_quote_bytes(parse->rest.at, (size_t)(row->after.at - parse->rest.at));
-    if (row->cells == text->layout.cells)
+    if (row->cells == text->plan.cells)
         return chop_print("line %" PRIu64 ": column %zu has a number, but no name: %s", row->line,
                           parse->column + 1, line.text);
     return chop_print("line %" PRIu64 ": the row has %zu cell%s where the others have %zu: %s", row->line,
-                      row->cells, row->cells == 1 ? "" : "s", text->layout.cells, line.text);
+                      row->cells, row->cells == 1 ? "" : "s", text->plan.cells, line.text);
 }
 
 /* Whether the file ends in the middle of the cell that stopped the parse: "1.5e-", "tr" or a short array. */
@@ -106,14 +106,14 @@ static bool ends_in_cell(const chop_parse *parse, const stopped_row *row) {
 /* Fails, unless the row may be the last one and cut short. Then it passes the row. */
 static bool handle_fault(text_reader *text, chop_input *input, const stopped_row *row) {
     chop_parse *parse = &text->chunk->parse;
-    const chop_layout *layout = &text->layout;
+    const chop_plan *plan = &text->plan;
     if (text->short_error)
         return chop_fail(input->log, "%s", text->short_error);
     if (row->after.at - parse->rest.at > CHOP_LONGEST_LINE) {
         chop_report_long_line(row->line, input->log);
         return false;
     }
-    bool is_short = row->cells < (parse->stop == CHOP_RAGGED ? layout->cells : layout->required);
+    bool is_short = row->cells < (parse->stop == CHOP_RAGGED ? plan->cells : plan->required);
     if (is_short || parse->stop == CHOP_CUT || ends_in_cell(parse, row)) {
         text->short_line = row->line;
         text->short_error = describe_ragged(text, row);
@@ -122,7 +122,7 @@ static bool handle_fault(text_reader *text, chop_input *input, const stopped_row
         return true;
     }
     bool is_ragged = parse->stop == CHOP_RAGGED;
-    char *message = is_ragged ? describe_ragged(text, row) : describe_cell(parse, layout, &input->signals);
+    char *message = is_ragged ? describe_ragged(text, row) : describe_cell(parse, plan, &input->signals);
     if (is_ragged)
         chop_log_error(input->log, "%s", message);
     else
@@ -143,14 +143,14 @@ static bool resume(text_reader *text, chop_input *input) {
         chop_chunks_settle(text->chunks);
         /* A chunk that was parsed ahead may have stopped for what is known by now. */
         if (parse->stop == CHOP_FIRST_CELL)
-            chop_layout_learn_columns(&text->layout, parse->rest, row.line, &input->signals);
-        else if (!text->layout.dialect.mark &&
-                 !chop_layout_learn_mark(&text->layout, parse->cell, row.line, input->log))
+            chop_plan_learn_columns(&text->plan, parse->rest, row.line, &input->signals);
+        else if (!text->plan.dialect.mark &&
+                 !chop_plan_learn_mark(&text->plan, parse->cell, row.line, input->log))
             return false;
     } else if (parse->stop != CHOP_FULL && !handle_fault(text, input, &row)) {
         return false;
     }
-    chop_parse_rows(parse, &text->layout);
+    chop_parse_rows(parse, &text->plan);
     return true;
 }
 
@@ -160,7 +160,7 @@ static void count_time(text_reader *text, chop_batch *batch) {
         if (text->rows > 0 && line > text->last_row_line + 1 && !text->first_blank)
             text->first_blank = text->last_row_line + 1;
         text->last_row_line = line;
-        batch->time[r] = chop_scaled(text->layout.scale, (double)text->rows++);
+        batch->time[r] = chop_scaled(text->plan.scale, (double)text->rows++);
     }
 }
 
@@ -171,26 +171,26 @@ static bool deliver(text_reader *text, chop_input *input, chop_batch *batch) {
     *batch = (chop_batch){parse->count,     parse->time,   parse->values,
                           text->first_line, parse->places, parse->is_plain};
     parse->count = 0;
-    if (text->layout.time_form == CHOP_NO_TIME)
+    if (text->plan.time_form == CHOP_NO_TIME)
         count_time(text, batch);
     input->progress = text->chunk->progress;
     return true;
 }
 
 static void warn_at_end(const text_reader *text, chop_log *log) {
-    chop_mention_warn(&text->layout.late_text, "left out for holding text", log);
+    chop_mention_warn(&text->plan.late_text, "left out for holding text", log);
     if (text->short_error)
         chop_warn(log, "line %" PRIu64 ", the last row, is cut short and is dropped", text->short_line);
     /* A spreadsheet writes an empty cell of a single column as a blank line. */
-    if (text->first_blank && text->layout.cells == 1)
+    if (text->first_blank && text->plan.cells == 1)
         chop_warn(log, "line %" PRIu64 " holds no value and takes no time; write NaN for a missing value",
                   text->first_blank);
 }
 
 static bool read_text(void *state, chop_input *input, chop_batch *batch) {
     text_reader *text = state;
-    if (!text->layout.slots)
-        chop_layout_select(&text->layout, input);
+    if (!text->plan.slots)
+        chop_plan_select(&text->plan, input);
     while (text->chunk || (text->chunk = chop_chunks_next(text->chunks))) {
         const chop_parse *parse = &text->chunk->parse;
         if (text->chunk->error)
@@ -216,7 +216,7 @@ static bool read_text(void *state, chop_input *input, chop_batch *batch) {
 static void close_text(void *state) {
     text_reader *text = state;
     chop_chunks_destroy(text->chunks);
-    chop_layout_free(&text->layout);
+    chop_plan_free(&text->plan);
     chop_decoder_close(&text->decoder);
     free(text->short_error);
 }

@@ -2,20 +2,20 @@
 #ifndef CHOP_TRACE_TEXT_TIME_COLUMN_H
 #define CHOP_TRACE_TEXT_TIME_COLUMN_H
 
-#include "header.h"
-#include "layout.h"
-#include "survey.h"
+#include "plan.h"
+#include "statistics.h"
+#include "trace/text/4_table/header.h"
 
-/* All that is known of the columns before their roles are given. Each array has outline->cells items. */
-typedef struct chop_table {
-    const chop_outline *outline;
+/* All that is known of the columns before their roles are given. Each array has table->cells items. */
+typedef struct chop_columns {
+    const chop_table *table;
     const chop_header *header;
-    const chop_survey *survey;
+    const chop_statistics *statistics;
     char **labels; /* as the header has them, and "" where it has none */
-} chop_table;
+} chop_columns;
 
 /* Gives their roles to time, its copies, its date and an index, among columns that are still CHOP_VALUES.
  * Sets the layout's form of time, and the input's origin. */
-bool chop_time_column_plan(chop_layout *layout, const chop_table *table, chop_input *input);
+bool chop_time_column_plan(chop_plan *plan, const chop_columns *columns, chop_input *input);
 
 #endif

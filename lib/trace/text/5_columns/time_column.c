@@ -11,19 +11,19 @@
 /* In seconds, this is the year 5138; in milliseconds, 1973. */
 #define BEYOND_UNIX_SECONDS 1e11
 
-static bool is_candidate(const chop_layout *layout, size_t column) {
-    return layout->columns[column].role == CHOP_VALUES;
+static bool is_candidate(const chop_plan *plan, size_t column) {
+    return plan->columns[column].role == CHOP_VALUES;
 }
 
-static chop_quote quote_column(const chop_table *table, size_t column) {
+static chop_quote quote_column(const chop_columns *columns, size_t column) {
     char numbered[32];
     snprintf(numbered, sizeof numbered, "column%zu", column + 1);
-    return chop_quote_name(*table->labels[column] ? table->labels[column] : numbered);
+    return chop_quote_name(*columns->labels[column] ? columns->labels[column] : numbered);
 }
 
 /* 2 if it is this column's label, name or number, 1 if only the case differs, else 0. */
-static int likeness(const chop_table *table, size_t column, const char *wanted) {
-    const char *label = table->labels[column];
+static int likeness(const chop_columns *columns, size_t column, const char *wanted) {
+    const char *label = columns->labels[column];
     char *name = *label ? chop_copy(label) : chop_print("column%zu", column + 1);
     chop_label_split(name);
     int found = strcmp(label, wanted) == 0 || strcmp(name, wanted) == 0 ? 2 : strcasecmp(name, wanted) == 0;
@@ -31,18 +31,18 @@ static int likeness(const chop_table *table, size_t column, const char *wanted) 
     return found;
 }
 
-static bool holds_time(const chop_survey *column) {
+static bool holds_time(const chop_statistics *column) {
     return column->kind == CHOP_NUMBER || column->kind == CHOP_STAMP;
 }
 
 /* The leftmost of the best named columns. One that cannot be read as time ranks below all that can. */
-static size_t find_named(const chop_layout *layout, const chop_table *table, const char *wanted) {
+static size_t find_named(const chop_plan *plan, const chop_columns *columns, const char *wanted) {
     size_t best = NO_COLUMN;
     int best_rank = 0;
-    for (size_t c = 0; c < table->outline->cells && best_rank < 4; c++) {
-        int rank = wanted ? likeness(table, c, wanted) : chop_time_rank(table->labels[c]);
-        rank += rank > 0 && holds_time(&table->survey[c]) ? 2 : 0;
-        if (rank > best_rank && is_candidate(layout, c)) {
+    for (size_t c = 0; c < columns->table->cells && best_rank < 4; c++) {
+        int rank = wanted ? likeness(columns, c, wanted) : chop_time_rank(columns->labels[c]);
+        rank += rank > 0 && holds_time(&columns->statistics[c]) ? 2 : 0;
+        if (rank > best_rank && is_candidate(plan, c)) {
             best = c;
             best_rank = rank;
         }
@@ -50,22 +50,23 @@ static size_t find_named(const chop_layout *layout, const chop_table *table, con
     return best;
 }
 
-static size_t next_candidate(const chop_layout *layout, size_t column) {
-    while (column < layout->cells && !is_candidate(layout, column))
+static size_t next_candidate(const chop_plan *plan, size_t column) {
+    while (column < plan->cells && !is_candidate(plan, column))
         column++;
-    return column < layout->cells ? column : NO_COLUMN;
+    return column < plan->cells ? column : NO_COLUMN;
 }
 
-static chop_stamp first_stamp(const chop_survey *column) {
+static chop_stamp first_stamp(const chop_statistics *column) {
     chop_stamp stamp;
     return column->kind == CHOP_STAMP && chop_stamp_read(column->first, &stamp) ? stamp : (chop_stamp){0};
 }
 
 /* Whether this column holds dates, and the next their times of day. */
-static bool is_date_before_clock(const chop_table *table, size_t column) {
-    if (column + 1 >= table->outline->cells)
+static bool is_date_before_clock(const chop_columns *columns, size_t column) {
+    if (column + 1 >= columns->table->cells)
         return false;
-    chop_stamp date = first_stamp(&table->survey[column]), clock = first_stamp(&table->survey[column + 1]);
+    chop_stamp date = first_stamp(&columns->statistics[column]),
+               clock = first_stamp(&columns->statistics[column + 1]);
     return date.has_date && !date.has_clock && clock.has_clock && !clock.has_date;
 }
 
@@ -75,34 +76,34 @@ static bool is_old_index(const char *label) {
 }
 
 /* pandas and R write their index first, without a name. It may be time itself. */
-static bool starts_with_index(const chop_layout *layout, const chop_table *table, size_t named, bool has_dt) {
-    const char *label = table->labels[0];
-    if (table->header->count == 0 || named == 0 || !is_candidate(layout, 0) ||
+static bool starts_with_index(const chop_plan *plan, const chop_columns *columns, size_t named, bool has_dt) {
+    const char *label = columns->labels[0];
+    if (columns->header->count == 0 || named == 0 || !is_candidate(plan, 0) ||
         (*label && !is_old_index(label)))
         return false;
-    const chop_survey *first = &table->survey[0];
-    return named != NO_COLUMN || (has_dt ? first->rises : first->counts && table->outline->filled > 2);
+    const chop_statistics *first = &columns->statistics[0];
+    return named != NO_COLUMN || (has_dt ? first->rises : first->counts && columns->table->filled > 2);
 }
 
 /* ngspice's wrdata puts time before each signal, with or without a header. */
-static void mark_copies(chop_layout *layout, const chop_table *table, size_t time, chop_role role) {
-    size_t cells = table->outline->filled;
+static void mark_copies(chop_plan *plan, const chop_columns *columns, size_t time, chop_role role) {
+    size_t cells = columns->table->filled;
     bool alternates =
-        time == 0 && table->header->count == 0 && cells % 2 == 0 && layout->dialect.separator == ' ';
+        time == 0 && columns->header->count == 0 && cells % 2 == 0 && plan->dialect.separator == ' ';
     for (size_t c = 2; c < cells; c += 2)
-        alternates = alternates && table->survey[c].repeats_first;
-    for (size_t c = time + 1; c < layout->cells; c++)
+        alternates = alternates && columns->statistics[c].repeats_first;
+    for (size_t c = time + 1; c < plan->cells; c++)
         if (alternates ? c % 2 == 0 && c < cells
-                       : *table->labels[time] && strcmp(table->labels[c], table->labels[time]) == 0)
-            layout->columns[c].role = role;
+                       : *columns->labels[time] && strcmp(columns->labels[c], columns->labels[time]) == 0)
+            plan->columns[c].role = role;
 }
 
 /* The seconds in one unit of a column of numbers, or 0 after an error. */
-static double unit_seconds(const chop_table *table, size_t time, const chop_input *input) {
-    const chop_header *header = table->header;
+static double unit_seconds(const chop_columns *columns, size_t time, const chop_input *input) {
+    const chop_header *header = columns->header;
     if (input->options.time_unit > 0 || header->increment > 0)
         return input->options.time_unit > 0 ? input->options.time_unit : header->increment;
-    char *name = chop_copy(table->labels[time]);
+    char *name = chop_copy(columns->labels[time]);
     const char *own = chop_label_split(name);
     char *below = chop_copy(header->units && time < header->count ? header->units[time] : "");
     const char *stated = chop_unit_unwrap(below);
@@ -112,72 +113,72 @@ static double unit_seconds(const chop_table *table, size_t time, const chop_inpu
     seconds = seconds > 0 || row_seconds == 0 ? seconds : row_seconds;
     if (conflict)
         chop_log_error(input->log, "the time column %s has another unit in the units row; give --time-unit",
-                       quote_column(table, time).text);
+                       quote_column(columns, time).text);
     else if (seconds < 0)
         chop_log_error(input->log,
                        "the column %s%s%s is taken as time, but is not in a known unit of time; give "
                        "--time, --time-unit or --dt",
-                       quote_column(table, time).text, row_seconds < 0 ? " in " : "",
+                       quote_column(columns, time).text, row_seconds < 0 ? " in " : "",
                        row_seconds < 0 ? chop_quote_name(stated).text : "");
-    else if (seconds == 0 && isfinite(table->survey[time].start) &&
-             fabs(table->survey[time].start) >= BEYOND_UNIX_SECONDS)
+    else if (seconds == 0 && isfinite(columns->statistics[time].start) &&
+             fabs(columns->statistics[time].start) >= BEYOND_UNIX_SECONDS)
         chop_log_error(input->log,
                        "time starts at %.6g, which is too much for seconds; give --time-unit ms, us "
                        "or ns",
-                       table->survey[time].start);
+                       columns->statistics[time].start);
     free(name);
     free(below);
     return input->log->error ? 0 : seconds > 0 ? seconds : 1;
 }
 
-static bool plan_numbers(chop_layout *layout, const chop_table *table, size_t time, chop_input *input) {
-    const chop_survey *column = &table->survey[time];
-    double seconds = unit_seconds(table, time, input);
+static bool plan_numbers(chop_plan *plan, const chop_columns *columns, size_t time, chop_input *input) {
+    const chop_statistics *column = &columns->statistics[time];
+    double seconds = unit_seconds(columns, time, input);
     if (seconds == 0)
         return false;
-    layout->scale = chop_scale_of(seconds);
-    layout->time_form = CHOP_PLAIN_TIME;
+    plan->scale = chop_scale_of(seconds);
+    plan->time_form = CHOP_PLAIN_TIME;
     double span = fabs(column->latest - column->start);
     double spacing = span > 0 ? span / (double)(column->numbers - 1) : 0.1;
     if (fabs(column->start) >= FAR_FROM_ZERO * spacing && fabs(column->start) >= 1 &&
         fabs(column->start) < 4e18) {
-        layout->time_form = CHOP_OFFSET_TIME;
-        layout->zero.instant.whole = (int64_t)column->start;
-        input->origin = chop_scaled(layout->scale, (double)layout->zero.instant.whole);
+        plan->time_form = CHOP_OFFSET_TIME;
+        plan->zero.instant.whole = (int64_t)column->start;
+        input->origin = chop_scaled(plan->scale, (double)plan->zero.instant.whole);
     }
     if (input->time_is_guessed && column->counts && column->numbers > 4 && seconds == 1 &&
-        input->options.time_unit == 0 && table->header->count > 0)
+        input->options.time_unit == 0 && columns->header->count > 0)
         chop_warn(input->log,
                   "the first column, %s, is taken as time in seconds; if it only counts rows, give "
                   "--time or --dt",
-                  quote_column(table, time).text);
+                  quote_column(columns, time).text);
     return true;
 }
 
-static void plan_stamps(chop_layout *layout, const chop_table *table, size_t time) {
-    layout->time_form = CHOP_STAMPED_TIME;
-    layout->zero = first_stamp(&table->survey[time]);
-    if (time > 0 && is_date_before_clock(table, time - 1)) {
-        chop_stamp date = first_stamp(&table->survey[time - 1]);
-        layout->columns[time - 1].role = CHOP_DATE;
-        layout->zero.instant.whole += date.instant.whole;
-        layout->zero.has_date = true;
-        layout->zero.doubtful_day = date.doubtful_day;
+static void plan_stamps(chop_plan *plan, const chop_columns *columns, size_t time) {
+    plan->time_form = CHOP_STAMPED_TIME;
+    plan->zero = first_stamp(&columns->statistics[time]);
+    if (time > 0 && is_date_before_clock(columns, time - 1)) {
+        chop_stamp date = first_stamp(&columns->statistics[time - 1]);
+        plan->columns[time - 1].role = CHOP_DATE;
+        plan->zero.instant.whole += date.instant.whole;
+        plan->zero.has_date = true;
+        plan->zero.doubtful_day = date.doubtful_day;
     }
     /* A duration is no timestamp, and keeps its own zero. */
-    if (!layout->zero.has_date && !layout->zero.has_clock)
-        layout->zero.instant.fraction = 0;
+    if (!plan->zero.has_date && !plan->zero.has_clock)
+        plan->zero.instant.fraction = 0;
 }
 
-static bool plan_form(chop_layout *layout, const chop_table *table, size_t time, chop_input *input) {
-    const chop_survey *column = &table->survey[time];
+static bool plan_form(chop_plan *plan, const chop_columns *columns, size_t time, chop_input *input) {
+    const chop_statistics *column = &columns->statistics[time];
     if (column->kind == CHOP_STAMP) {
-        plan_stamps(layout, table, time);
+        plan_stamps(plan, columns, time);
         return true;
     }
     if (column->kind == CHOP_MISSING)
         return chop_fail(input->log, "the time column %s is empty; give --time or --dt",
-                         quote_column(table, time).text);
+                         quote_column(columns, time).text);
     if (column->kind != CHOP_NUMBER)
         return chop_fail(input->log,
                          "line %" PRIu64
@@ -185,39 +186,39 @@ static bool plan_form(chop_layout *layout, const chop_table *table, size_t time,
                          "such as 2024-03-01T09:15:07.25; give --time or --dt",
                          column->first_line,
                          chop_quote_bytes(column->first.begin, chop_cell_length(column->first)).text,
-                         quote_column(table, time).text);
-    return plan_numbers(layout, table, time, input);
+                         quote_column(columns, time).text);
+    return plan_numbers(plan, columns, time, input);
 }
 
-bool chop_time_column_plan(chop_layout *layout, const chop_table *table, chop_input *input) {
+bool chop_time_column_plan(chop_plan *plan, const chop_columns *columns, chop_input *input) {
     const chop_trace_options *options = &input->options;
-    size_t time = find_named(layout, table, options->time_name);
+    size_t time = find_named(plan, columns, options->time_name);
     if (options->time_name && time == NO_COLUMN)
         return chop_fail(input->log, "--time: no column is named %s",
                          chop_quote_name(options->time_name).text);
-    bool has_index = starts_with_index(layout, table, time, options->dt > 0);
-    for (size_t c = 0; has_index && c < layout->cells && (c == 0 || is_old_index(table->labels[c])); c++)
-        layout->columns[c].role = CHOP_IGNORED;
-    layout->scale = chop_scale_of(options->dt > 0 ? options->dt : 1);
+    bool has_index = starts_with_index(plan, columns, time, options->dt > 0);
+    for (size_t c = 0; has_index && c < plan->cells && (c == 0 || is_old_index(columns->labels[c])); c++)
+        plan->columns[c].role = CHOP_IGNORED;
+    plan->scale = chop_scale_of(options->dt > 0 ? options->dt : 1);
     if (options->dt > 0) {
         if (time != NO_COLUMN) {
-            layout->columns[time].role = CHOP_IGNORED;
-            mark_copies(layout, table, time, CHOP_IGNORED);
+            plan->columns[time].role = CHOP_IGNORED;
+            mark_copies(plan, columns, time, CHOP_IGNORED);
         }
         return true;
     }
     input->time_is_guessed = time == NO_COLUMN;
-    time = time == NO_COLUMN ? next_candidate(layout, 0) : time;
-    if (time == NO_COLUMN || (table->outline->cells == 1 && input->time_is_guessed))
+    time = time == NO_COLUMN ? next_candidate(plan, 0) : time;
+    if (time == NO_COLUMN || (columns->table->cells == 1 && input->time_is_guessed))
         return chop_fail(input->log,
                          "the file has one column, and so no time; give the rows' spacing with --dt");
-    time += is_date_before_clock(table, time);
+    time += is_date_before_clock(columns, time);
     if (has_index && input->time_is_guessed)
         chop_warn(input->log,
                   "the first column is skipped as an index, and %s is taken as time; else give --time "
                   "or --dt",
-                  quote_column(table, time).text);
-    layout->columns[time].role = CHOP_TIME;
-    mark_copies(layout, table, time, CHOP_TIME_COPY);
-    return plan_form(layout, table, time, input);
+                  quote_column(columns, time).text);
+    plan->columns[time].role = CHOP_TIME;
+    mark_copies(plan, columns, time, CHOP_TIME_COPY);
+    return plan_form(plan, columns, time, input);
 }

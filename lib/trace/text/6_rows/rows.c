@@ -1,5 +1,5 @@
 #include "rows.h"
-#include "survey.h"
+#include "trace/text/5_columns/statistics.h"
 #include <math.h>
 #include <string.h>
 
@@ -40,13 +40,13 @@ static void store(row *into, uint32_t slot, double value) {
     into->is_plain &= fabs(value) <= CHOP_TRACE_LARGEST;
 }
 
-static chop_stop read_values(const chop_layout *layout, const chop_column *column, row *into) {
+static chop_stop read_values(const chop_plan *plan, const chop_column *column, row *into) {
     double value = NAN;
     chop_cell rest = into->cell;
-    chop_stop stop = read_number(&layout->dialect, rest, &value);
+    chop_stop stop = read_number(&plan->dialect, rest, &value);
     if (column->length == 1 || (stop == CHOP_NO_STOP && isnan(value))) {
         for (size_t e = 0; e < column->length; e++)
-            store(into, layout->slots[column->signal + e], value);
+            store(into, plan->slots[column->signal + e], value);
         return stop;
     }
     chop_cell whole = rest;
@@ -56,74 +56,74 @@ static chop_stop read_values(const chop_layout *layout, const chop_column *colum
             into->cell = whole;
             return CHOP_OTHER_LENGTH;
         }
-        if ((stop = read_number(&layout->dialect, into->cell, &value)))
+        if ((stop = read_number(&plan->dialect, into->cell, &value)))
             return stop;
-        store(into, layout->slots[column->signal + e], value);
+        store(into, plan->slots[column->signal + e], value);
     }
     return CHOP_NO_STOP;
 }
 
-static double since_zero(const chop_layout *layout, chop_instant instant) {
-    return (double)(instant.whole - layout->zero.instant.whole) +
-           (instant.fraction - layout->zero.instant.fraction);
+static double since_zero(const chop_plan *plan, chop_instant instant) {
+    return (double)(instant.whole - plan->zero.instant.whole) +
+           (instant.fraction - plan->zero.instant.fraction);
 }
 
-static chop_stop read_stamp(const chop_layout *layout, const row *from, double *time) {
+static chop_stop read_stamp(const chop_plan *plan, const row *from, double *time) {
     chop_stamp stamp;
     if (!chop_stamp_read(from->cell, &stamp) || (stamp.has_date && from->date.has_date) ||
-        (stamp.has_date || from->date.has_date) != layout->zero.has_date)
+        (stamp.has_date || from->date.has_date) != plan->zero.has_date)
         return CHOP_NOT_A_TIME;
     /* The order of day and month does not matter while the date stays the same. */
-    if (stamp.doubtful_day + from->date.doubtful_day != layout->zero.doubtful_day)
+    if (stamp.doubtful_day + from->date.doubtful_day != plan->zero.doubtful_day)
         return CHOP_DOUBTFUL_DATE;
     stamp.instant.whole += from->date.instant.whole;
-    *time = since_zero(layout, stamp.instant);
+    *time = since_zero(plan, stamp.instant);
     return CHOP_NO_STOP;
 }
 
-static chop_stop read_time(const chop_layout *layout, const row *from, double *time) {
-    if (layout->time_form == CHOP_STAMPED_TIME)
-        return read_stamp(layout, from, time);
-    chop_stop stop = read_number(&layout->dialect, from->cell, time);
+static chop_stop read_time(const chop_plan *plan, const row *from, double *time) {
+    if (plan->time_form == CHOP_STAMPED_TIME)
+        return read_stamp(plan, from, time);
+    chop_stop stop = read_number(&plan->dialect, from->cell, time);
     if (stop == CHOP_NOT_A_NUMBER || (stop == CHOP_NO_STOP && !isfinite(*time)))
         return CHOP_NOT_A_TIME;
-    if (stop || layout->time_form == CHOP_PLAIN_TIME)
+    if (stop || plan->time_form == CHOP_PLAIN_TIME)
         return stop;
     chop_instant instant;
-    bool is_split = fabs(*time) >= 1e6 && chop_number_split(from->cell, layout->dialect.separator, &instant);
-    *time = is_split ? since_zero(layout, instant) : *time - (double)layout->zero.instant.whole;
+    bool is_split = fabs(*time) >= 1e6 && chop_number_split(from->cell, plan->dialect.separator, &instant);
+    *time = is_split ? since_zero(plan, instant) : *time - (double)plan->zero.instant.whole;
     return CHOP_NO_STOP;
 }
 
-static bool holds_number(const chop_layout *layout, chop_cell cell) {
+static bool holds_number(const chop_plan *plan, chop_cell cell) {
     chop_number number;
-    return chop_number_read(cell, layout->dialect.separator, &number) && !isnan(number.value);
+    return chop_number_read(cell, plan->dialect.separator, &number) && !isnan(number.value);
 }
 
-static chop_stop read_cell(const chop_layout *layout, const chop_column *column, row *into) {
+static chop_stop read_cell(const chop_plan *plan, const chop_column *column, row *into) {
     double value = NAN;
     chop_stop stop;
     switch (column->role) {
     case CHOP_VALUES:
-        return column->slot == CHOP_NO_SLOT ? CHOP_NO_STOP : read_values(layout, column, into);
+        return column->slot == CHOP_NO_SLOT ? CHOP_NO_STOP : read_values(plan, column, into);
     case CHOP_UNSEEN:
         store(into, column->slot, NAN);
-        return read_number(&layout->dialect, into->cell, &value) || !isnan(value) ? CHOP_FIRST_CELL
-                                                                                  : CHOP_NO_STOP;
+        return read_number(&plan->dialect, into->cell, &value) || !isnan(value) ? CHOP_FIRST_CELL
+                                                                                : CHOP_NO_STOP;
     case CHOP_LATE_TEXT:
         store(into, column->slot, NAN);
         return CHOP_NO_STOP;
     case CHOP_TIME:
-        return read_time(layout, into, &into->time);
+        return read_time(plan, into, &into->time);
     case CHOP_TIME_COPY:
-        stop = read_time(layout, into, &value);
+        stop = read_time(plan, into, &value);
         return stop || value == into->time ? stop : CHOP_OTHER_TIME;
     case CHOP_DATE:
         return chop_stamp_read(into->cell, &into->date) && into->date.has_date && !into->date.has_clock
                    ? CHOP_NO_STOP
                    : CHOP_NOT_A_TIME;
     case CHOP_REMARK:
-        return holds_number(layout, into->cell) ? CHOP_RAGGED : CHOP_NO_STOP;
+        return holds_number(plan, into->cell) ? CHOP_RAGGED : CHOP_NO_STOP;
     case CHOP_IGNORED:
         break;
     }
@@ -131,32 +131,31 @@ static chop_stop read_cell(const chop_layout *layout, const chop_column *column,
 }
 
 /* Takes what the fast path can from this column on. Returns whether that was all it was offered. */
-static bool read_fast(const chop_layout *layout, const chop_column *column, row *into) {
+static bool read_fast(const chop_plan *plan, const chop_column *column, row *into) {
     double *values = into->scratch;
     size_t count = column->run;
     if (count > 0 && column->slot != CHOP_NO_SLOT) {
         values = into->values + column->slot;
-    } else if (column->role == CHOP_TIME && layout->time_form == CHOP_PLAIN_TIME) {
+    } else if (column->role == CHOP_TIME && plan->time_form == CHOP_PLAIN_TIME) {
         values = &into->time;
         count = 1;
     } else if (count == 0) {
         return false;
     }
-    size_t done = layout->kernel->cells(&into->cursor, &layout->dialect, values, count);
+    size_t done = plan->kernel->cells(&into->cursor, &plan->dialect, values, count);
     into->column += done;
     return done == count || into->cursor.ended;
 }
 
-static chop_stop read_row(const chop_layout *layout, row *into) {
+static chop_stop read_row(const chop_plan *plan, row *into) {
     while (!into->cursor.ended) {
         into->ends_empty = false;
-        if (into->column < layout->count && read_fast(layout, &layout->columns[into->column], into))
+        if (into->column < plan->count && read_fast(plan, &plan->columns[into->column], into))
             continue;
-        into->cell = chop_cell_next(&into->cursor, &layout->dialect);
+        into->cell = chop_cell_next(&into->cursor, &plan->dialect);
         into->ends_empty = into->cell.begin == into->cell.end && !into->cell.quoted;
-        chop_stop stop = into->cursor.starved ? CHOP_STARVED
-                         : into->column < layout->count
-                             ? read_cell(layout, &layout->columns[into->column], into)
+        chop_stop stop = into->cursor.starved         ? CHOP_STARVED
+                         : into->column < plan->count ? read_cell(plan, &plan->columns[into->column], into)
                          : into->cell.begin < into->cell.end ? CHOP_RAGGED
                                                              : CHOP_NO_STOP;
         if (stop)
@@ -164,53 +163,53 @@ static chop_stop read_row(const chop_layout *layout, row *into) {
         into->column++;
     }
     /* A row may lack the others' trailing separator, but if it has that, it lacks something else. */
-    bool is_short = into->column < layout->required ||
-                    (into->column == layout->required && into->column < layout->cells && into->ends_empty);
+    bool is_short = into->column < plan->required ||
+                    (into->column == plan->required && into->column < plan->cells && into->ends_empty);
     return is_short ? CHOP_RAGGED : CHOP_NO_STOP;
 }
 
 /* For a complete row without a line end: whether it stops sooner than the others do. */
-static bool seems_cut(const chop_layout *layout, const row *last, const char *begin) {
-    if (last->ends_empty && last->column == layout->required)
-        return layout->columns[last->column - 1].role == CHOP_VALUES;
-    return last->column < layout->cells ||
-           chop_tail_length(begin, last->cursor.end, layout->dialect.separator) < layout->fixed_tail;
+static bool seems_cut(const chop_plan *plan, const row *last, const char *begin) {
+    if (last->ends_empty && last->column == plan->required)
+        return plan->columns[last->column - 1].role == CHOP_VALUES;
+    return last->column < plan->cells ||
+           chop_tail_length(begin, last->cursor.end, plan->dialect.separator) < plan->fixed_tail;
 }
 
 /* The end of a line that is blank or a comment, else NULL. Without a time column, a row of empty cells still
  * takes its time. */
-static const char *end_of_filler(const chop_layout *layout, const char *at, const char *end) {
+static const char *end_of_filler(const chop_plan *plan, const char *at, const char *end) {
     if (chop_is_digit(*at))
         return NULL;
     if (chop_comment_text(at, end))
         return chop_find_line_end(at, end);
-    char separator = layout->dialect.separator;
+    char separator = plan->dialect.separator;
     bool has_cells = false;
     for (; at < end && (*at == separator || *at == '"' || *at == ' ' || *at == '\t' || *at == '\f'); at++)
         has_cells |= *at == '"' || (*at == separator && separator != ' ');
-    return chop_is_line_end(*at) && !(has_cells && layout->time_form == CHOP_NO_TIME) ? at : NULL;
+    return chop_is_line_end(*at) && !(has_cells && plan->time_form == CHOP_NO_TIME) ? at : NULL;
 }
 
-static chop_stop take_line(chop_parse *parse, const chop_layout *layout) {
+static chop_stop take_line(chop_parse *parse, const chop_plan *plan) {
     chop_cursor *rest = &parse->rest;
-    const char *end = end_of_filler(layout, rest->at, rest->end);
+    const char *end = end_of_filler(plan, rest->at, rest->end);
     if (!end) {
         if (parse->count == parse->room)
             return CHOP_FULL;
         row next = {.cursor = *rest,
-                    .values = parse->values + parse->count * layout->width,
+                    .values = parse->values + parse->count * plan->width,
                     .scratch = parse->scratch,
                     .is_plain = true};
-        chop_stop stop = read_row(layout, &next);
+        chop_stop stop = read_row(plan, &next);
         end = next.cursor.at;
-        if (!stop && end == rest->end && seems_cut(layout, &next, rest->at))
+        if (!stop && end == rest->end && seems_cut(plan, &next, rest->at))
             stop = CHOP_CUT;
         if (stop || end - rest->at > CHOP_LONGEST_LINE) {
             parse->column = next.column;
             parse->cell = next.cell;
             return stop ? stop : CHOP_LONG_LINE;
         }
-        parse->time[parse->count] = chop_scaled(layout->scale, next.time);
+        parse->time[parse->count] = chop_scaled(plan->scale, next.time);
         parse->places[parse->count++] = parse->lines;
         parse->is_plain &= next.is_plain;
         parse->lines += next.cursor.breaks;
@@ -220,15 +219,15 @@ static chop_stop take_line(chop_parse *parse, const chop_layout *layout) {
     return CHOP_NO_STOP;
 }
 
-size_t chop_scratch_values(const chop_layout *layout) {
-    return layout->count > BLOCK_VALUES ? layout->count : BLOCK_VALUES;
+size_t chop_scratch_values(const chop_plan *plan) {
+    return plan->count > BLOCK_VALUES ? plan->count : BLOCK_VALUES;
 }
 
 /* Moves a block of rows from the scratch to their places. False if a copy of time differs. */
-static bool place_block(chop_parse *parse, const chop_layout *layout, size_t rows) {
-    size_t stride = layout->required, width = layout->width;
+static bool place_block(chop_parse *parse, const chop_plan *plan, size_t rows) {
+    size_t stride = plan->required, width = plan->width;
     double *time = parse->time + parse->count, *values = parse->values + parse->count * width;
-    const chop_column *first = layout->columns;
+    const chop_column *first = plan->columns;
     const double *times = parse->scratch;
     bool has_time = false, agree = true;
     for (const chop_column *column = first; column < first + stride;
@@ -248,19 +247,19 @@ static bool place_block(chop_parse *parse, const chop_layout *layout, size_t row
                 memcpy(values + r * width + column->slot, cells + r * stride, column->run * sizeof *cells);
     }
     for (size_t r = 0; r < rows; r++) {
-        time[r] = has_time ? chop_scaled(layout->scale, times[r * stride]) : 0;
+        time[r] = has_time ? chop_scaled(plan->scale, times[r * stride]) : 0;
         parse->places[parse->count + r] = parse->lines + r;
     }
     return agree;
 }
 
 /* Takes rows that are all numbers. Returns how many lines to take one by one before trying again. */
-static size_t take_block(chop_parse *parse, const chop_layout *layout) {
-    size_t most = chop_scratch_values(layout) / layout->required, room = parse->room - parse->count;
+static size_t take_block(chop_parse *parse, const chop_plan *plan) {
+    size_t most = chop_scratch_values(plan) / plan->required, room = parse->room - parse->count;
     chop_cursor after = parse->rest;
-    size_t rows = layout->kernel->rows(&after, &layout->dialect, parse->scratch, layout->required,
-                                       most < room ? most : room);
-    if (rows == 0 || !place_block(parse, layout, rows))
+    size_t rows =
+        plan->kernel->rows(&after, &plan->dialect, parse->scratch, plan->required, most < room ? most : room);
+    if (rows == 0 || !place_block(parse, plan, rows))
         return ROWS_OF_REST;
     parse->rest = after;
     parse->count += rows;
@@ -268,15 +267,15 @@ static size_t take_block(chop_parse *parse, const chop_layout *layout) {
     return rows < most;
 }
 
-void chop_parse_rows(chop_parse *parse, const chop_layout *layout) {
+void chop_parse_rows(chop_parse *parse, const chop_plan *plan) {
     parse->count = 0;
     parse->is_plain = true;
     parse->stop = CHOP_NO_STOP;
     for (size_t singly = 0; parse->rest.at < parse->rest.end && !parse->stop;)
         if (singly == 0) {
-            singly = layout->is_dense ? take_block(parse, layout) : SIZE_MAX;
+            singly = plan->is_dense ? take_block(parse, plan) : SIZE_MAX;
         } else {
-            parse->stop = take_line(parse, layout);
+            parse->stop = take_line(parse, plan);
             singly--;
         }
 }

@@ -1,6 +1,6 @@
-#include "outline.h"
 #include "header.h"
-#include "number.h"
+#include "table.h"
+#include "trace/text/1_cells/number.h"
 #include <string.h>
 
 /* Of a long line only the first cells are examined; the others are only counted. */
@@ -22,20 +22,20 @@ typedef struct shape {
     size_t score;                                   /* the bytes that read as numbers */
 } shape;
 
-static shape shape_within(const chop_outline *outline, size_t line, size_t most_cells, size_t most_bytes) {
+static shape shape_within(const chop_table *table, size_t line, size_t most_cells, size_t most_bytes) {
     shape found = {.first_number = SIZE_MAX, .first_filled = SIZE_MAX};
-    if (outline->sample->lines[line].is_comment)
+    if (table->sample->lines[line].is_comment)
         return found;
-    chop_cursor cursor = chop_sample_cursor(outline->sample, line);
+    chop_cursor cursor = chop_sample_cursor(table->sample, line);
     cursor.end = (size_t)(cursor.end - cursor.at) > most_bytes ? cursor.at + most_bytes : cursor.end;
     for (; !cursor.ended && found.cells <= most_cells; found.cells++) {
-        chop_cell cell = chop_cell_next(&cursor, &outline->dialect);
+        chop_cell cell = chop_cell_next(&cursor, &table->dialect);
         if (cell.begin == cell.end)
             continue;
         found.first_filled = found.first_filled < found.cells ? found.first_filled : found.cells;
         chop_number number;
         chop_kind kind = found.numbers + found.words < EXAMINED_CELLS || cursor.ended
-                             ? chop_kind_of(cell, outline->dialect.separator, &number)
+                             ? chop_kind_of(cell, table->dialect.separator, &number)
                          : found.numbers > 0 ? CHOP_NUMBER
                                              : CHOP_WORD;
         found.words += kind == CHOP_WORD;
@@ -49,23 +49,23 @@ static shape shape_within(const chop_outline *outline, size_t line, size_t most_
     return found;
 }
 
-static shape shape_of(const chop_outline *outline, size_t line, size_t most_cells) {
-    return shape_within(outline, line, most_cells, SIZE_MAX);
+static shape shape_of(const chop_table *table, size_t line, size_t most_cells) {
+    return shape_within(table, line, most_cells, SIZE_MAX);
 }
 
 /* How well the separator cuts the sample's last lines into numbers: those are surely below any title. */
-static size_t score_of(const chop_outline *outline) {
+static size_t score_of(const chop_table *table) {
     size_t score = 0, scored = 0, examined = 0;
-    for (size_t line = outline->sample->count; line-- > 0 && scored < SCORED_LINES;) {
-        chop_cursor text = chop_sample_cursor(outline->sample, line);
+    for (size_t line = table->sample->count; line-- > 0 && scored < SCORED_LINES;) {
+        chop_cursor text = chop_sample_cursor(table->sample, line);
         size_t length = (size_t)(text.end - text.at);
         length = length < SCORED_BYTES ? length : SCORED_BYTES;
-        char separator = outline->dialect.separator;
-        if (outline->sample->lines[line].is_comment)
+        char separator = table->dialect.separator;
+        if (table->sample->lines[line].is_comment)
             continue;
         shape found =
             memchr(text.at, separator, length) || (separator == ' ' && memchr(text.at, '\t', length))
-                ? shape_within(outline, line, SIZE_MAX, length)
+                ? shape_within(table, line, SIZE_MAX, length)
                 : (shape){0};
         examined++;
         scored += found.numbers > 0 || examined > 4 * SCORED_LINES;
@@ -77,17 +77,17 @@ static size_t score_of(const chop_outline *outline) {
 
 /* The first column that holds numbers in the last rows, or SIZE_MAX. Sets `notes` if all before it is empty.
  */
-static size_t key_column(chop_outline *outline) {
+static size_t key_column(chop_table *table) {
     size_t key = SIZE_MAX, first_filled = SIZE_MAX, rows = 0;
-    for (size_t line = outline->sample->count; line-- > 0 && rows < KEY_LINES;) {
-        shape found = shape_of(outline, line, EXAMINED_CELLS);
+    for (size_t line = table->sample->count; line-- > 0 && rows < KEY_LINES;) {
+        shape found = shape_of(table, line, EXAMINED_CELLS);
         if (found.numbers == 0)
             continue;
         rows++;
         key = found.first_number < key ? found.first_number : key;
         first_filled = found.first_filled < first_filled ? found.first_filled : first_filled;
     }
-    outline->notes = first_filled == key ? key : 0;
+    table->notes = first_filled == key ? key : 0;
     return key;
 }
 
@@ -97,23 +97,23 @@ static bool is_row(shape line, size_t key) {
 }
 
 /* The first line from `line` on that is a row, or is not one, passing comments. Else the sample's count. */
-static size_t next_line(const chop_outline *outline, size_t line, size_t key, bool wants_row, size_t reach) {
-    for (; line < outline->sample->count && reach > 0; line++) {
-        if (outline->sample->lines[line].is_comment)
+static size_t next_line(const chop_table *table, size_t line, size_t key, bool wants_row, size_t reach) {
+    for (; line < table->sample->count && reach > 0; line++) {
+        if (table->sample->lines[line].is_comment)
             continue;
-        if (is_row(shape_of(outline, line, key + EXAMINED_CELLS), key) == wants_row)
+        if (is_row(shape_of(table, line, key + EXAMINED_CELLS), key) == wants_row)
             return line;
         reach--;
     }
-    return outline->sample->count;
+    return table->sample->count;
 }
 
-static void measure(chop_outline *outline) {
+static void measure(chop_table *table) {
     shape rows[MEASURED_ROWS];
     size_t count = 0, most_votes = 0, cells_seen = 0;
-    for (size_t line = outline->first_row; line < outline->sample->count && count < MEASURED_ROWS; line++)
-        if (!outline->sample->lines[line].is_comment && (count < 3 || cells_seen < 10000)) {
-            rows[count] = shape_of(outline, line, CHOP_MOST_CELLS);
+    for (size_t line = table->first_row; line < table->sample->count && count < MEASURED_ROWS; line++)
+        if (!table->sample->lines[line].is_comment && (count < 3 || cells_seen < 10000)) {
+            rows[count] = shape_of(table, line, CHOP_MOST_CELLS);
             cells_seen += rows[count++].cells;
         }
     for (size_t r = 0; r < count; r++) {
@@ -125,40 +125,40 @@ static void measure(chop_outline *outline) {
             }
         if (votes > most_votes && filled > 0) {
             most_votes = votes;
-            outline->cells = rows[r].cells;
-            outline->filled = filled;
+            table->cells = rows[r].cells;
+            table->filled = filled;
         }
     }
-    outline->is_even = most_votes == count;
+    table->is_even = most_votes == count;
 }
 
-static void settle_at(chop_outline *outline, size_t first_row) {
-    outline->first_row = first_row;
-    measure(outline);
-    chop_header_find(outline);
-    if (outline->is_even || outline->header_is_exact)
+static void settle_at(chop_table *table, size_t first_row) {
+    table->first_row = first_row;
+    measure(table);
+    chop_header_find(table);
+    if (table->is_even || table->header_is_exact)
         return;
     /* Where the header and the first row agree, it is the later rows that lack cells, however many do. */
-    shape row = shape_of(outline, first_row, CHOP_MOST_CELLS);
-    if (row.numbers_end <= outline->filled)
+    shape row = shape_of(table, first_row, CHOP_MOST_CELLS);
+    if (row.numbers_end <= table->filled)
         return;
-    chop_outline wider = *outline;
+    chop_table wider = *table;
     wider.cells = row.cells;
     wider.filled = row.numbers_end;
     chop_header_find(&wider);
     if (wider.header_is_exact)
-        *outline = wider;
+        *table = wider;
 }
 
-static bool names_time(const chop_outline *outline) {
-    return outline->header != CHOP_NO_LINE && chop_header_names_time(outline);
+static bool names_time(const chop_table *table) {
+    return table->header != CHOP_NO_LINE && chop_header_names_time(table);
 }
 
 /* Whether the lines from `first` to `after` all differ in shape from the row at `later`. */
-static bool differ_from(const chop_outline *outline, size_t first, size_t after, size_t later) {
-    shape row = shape_of(outline, later, EXAMINED_CELLS);
+static bool differ_from(const chop_table *table, size_t first, size_t after, size_t later) {
+    shape row = shape_of(table, later, EXAMINED_CELLS);
     for (size_t line = first; line < after; line++) {
-        shape found = shape_of(outline, line, EXAMINED_CELLS);
+        shape found = shape_of(table, line, EXAMINED_CELLS);
         if (found.numbers_end == row.numbers_end && found.words == row.words)
             return false;
     }
@@ -167,47 +167,47 @@ static bool differ_from(const chop_outline *outline, size_t first, size_t after,
 
 /* A title may hold a date or a count, and so look like a row. It is passed over only if it has no header of
  * its own and is unlike the rows: rows before a fault must never be lost. Returns the row after it, or 0. */
-static size_t row_after_title(const chop_outline *outline, size_t key) {
-    size_t first = outline->first_row, count = outline->sample->count;
-    if (names_time(outline))
+static size_t row_after_title(const chop_table *table, size_t key) {
+    size_t first = table->first_row, count = table->sample->count;
+    if (names_time(table))
         return 0;
-    size_t after = next_line(outline, first, key, false, LONGEST_TITLE_RUN);
-    size_t later = next_line(outline, after, key, true, SIZE_MAX);
-    if (later < count && differ_from(outline, first, after, later)) {
-        chop_outline below = *outline;
+    size_t after = next_line(table, first, key, false, LONGEST_TITLE_RUN);
+    size_t later = next_line(table, after, key, true, SIZE_MAX);
+    if (later < count && differ_from(table, first, after, later)) {
+        chop_table below = *table;
         settle_at(&below, later);
         if (below.header != CHOP_NO_LINE && below.header >= after)
             return later;
     }
-    bool is_count = shape_of(outline, first, 1).cells == 1 && outline->cells > 1;
-    later = next_line(outline, first + 1, key, true, SIZE_MAX);
-    return is_count && outline->header == CHOP_NO_LINE && later < count ? later : 0;
+    bool is_count = shape_of(table, first, 1).cells == 1 && table->cells > 1;
+    later = next_line(table, first + 1, key, true, SIZE_MAX);
+    return is_count && table->header == CHOP_NO_LINE && later < count ? later : 0;
 }
 
 /* False if no line is a row. */
-static bool try_separator(chop_outline *outline, char separator) {
-    outline->dialect.separator = separator;
-    size_t key = key_column(outline), count = outline->sample->count;
-    size_t first = key == SIZE_MAX ? count : next_line(outline, 0, key, true, SIZE_MAX);
+static bool try_separator(chop_table *table, char separator) {
+    table->dialect.separator = separator;
+    size_t key = key_column(table), count = table->sample->count;
+    size_t first = key == SIZE_MAX ? count : next_line(table, 0, key, true, SIZE_MAX);
     if (first == count)
         return false;
-    settle_at(outline, first);
-    for (int titles = 0; titles < LONGEST_TITLE_RUN && (first = row_after_title(outline, key)) > 0; titles++)
-        settle_at(outline, first);
-    if (outline->header == CHOP_NO_LINE && chop_header_take_counting(outline))
-        measure(outline);
-    if (outline->header != CHOP_NO_LINE || shape_of(outline, outline->first_row, 0).numbers > 0)
-        outline->notes = 0;
+    settle_at(table, first);
+    for (int titles = 0; titles < LONGEST_TITLE_RUN && (first = row_after_title(table, key)) > 0; titles++)
+        settle_at(table, first);
+    if (table->header == CHOP_NO_LINE && chop_header_take_counting(table))
+        measure(table);
+    if (table->header != CHOP_NO_LINE || shape_of(table, table->first_row, 0).numbers > 0)
+        table->notes = 0;
     return true;
 }
 
-static int quality_of(const chop_outline *outline) {
-    return 2 * outline->header_is_exact + outline->is_even;
+static int quality_of(const chop_table *table) {
+    return 2 * table->header_is_exact + table->is_even;
 }
 
 /* A better fit counts if its score is near the best, or if it finds time. It must not take a line of the
  * title for the header, when one below it names time. */
-static bool fits_better(const chop_outline *other, const chop_outline *chosen, bool scores_near) {
+static bool fits_better(const chop_table *other, const chop_table *chosen, bool scores_near) {
     if (other->cells < 2 || quality_of(other) <= quality_of(chosen) ||
         (other->header < chosen->header && names_time(chosen)))
         return false;
@@ -215,49 +215,49 @@ static bool fits_better(const chop_outline *other, const chop_outline *chosen, b
 }
 
 /* The separator with the best score, unless another fits the header or the rows better. */
-static bool choose_separator(chop_outline *outline) {
+static bool choose_separator(chop_table *table) {
     size_t scores[CHOP_COUNT(separators)], best = 0;
     for (size_t s = 0; s < CHOP_COUNT(separators); s++) {
-        outline->dialect.separator = separators[s];
-        scores[s] = score_of(outline);
+        table->dialect.separator = separators[s];
+        scores[s] = score_of(table);
         best = scores[s] > scores[best] ? s : best;
     }
-    chop_outline blank = *outline;
+    chop_table blank = *table;
     /* With a single column, a semicolon separates nothing. */
-    if (!try_separator(outline, (char)(scores[best] > 0 ? separators[best] : ';')))
+    if (!try_separator(table, (char)(scores[best] > 0 ? separators[best] : ';')))
         return false;
-    for (size_t s = 0; s < CHOP_COUNT(separators) && quality_of(outline) < 3; s++) {
-        chop_outline other = blank;
+    for (size_t s = 0; s < CHOP_COUNT(separators) && quality_of(table) < 3; s++) {
+        chop_table other = blank;
         if (s != best && scores[s] > 0 && try_separator(&other, separators[s]) &&
-            fits_better(&other, outline, 2 * scores[s] > scores[best]))
-            *outline = other;
+            fits_better(&other, table, 2 * scores[s] > scores[best]))
+            *table = other;
     }
     return true;
 }
 
 /* Without a time column, "1,5" may be two signals or one with a decimal comma. */
-static void consider_single_column(chop_outline *outline, chop_log *log) {
-    chop_outline single = *outline;
-    if (outline->dialect.separator != ',' || outline->cells > 2 ||
-        (outline->cells == 2 && outline->header != CHOP_NO_LINE) || !try_separator(&single, ';') ||
-        single.first_row != outline->first_row)
+static void consider_single_column(chop_table *table, chop_log *log) {
+    chop_table single = *table;
+    if (table->dialect.separator != ',' || table->cells > 2 ||
+        (table->cells == 2 && table->header != CHOP_NO_LINE) || !try_separator(&single, ';') ||
+        single.first_row != table->first_row)
         return;
     for (size_t line = single.first_row; line < single.sample->count; line++)
         if (shape_of(&single, line, 1).words > 0)
             return;
-    if (single.header != CHOP_NO_LINE || !outline->is_even || outline->cells == 1)
-        *outline = single;
+    if (single.header != CHOP_NO_LINE || !table->is_even || table->cells == 1)
+        *table = single;
     else
         chop_warn(log,
                   "each row is read as two whole numbers; if its comma is a decimal mark, put a name on "
                   "the first line");
 }
 
-bool chop_outline_find(chop_outline *outline, const chop_sample *sample, bool has_time, chop_log *log) {
-    *outline = (chop_outline){.sample = sample, .dialect.has_side_comments = sample->is_modelica_table};
-    if (!(sample->separator ? try_separator(outline, sample->separator) : choose_separator(outline)))
+bool chop_table_find(chop_table *table, const chop_sample *sample, bool has_time, chop_log *log) {
+    *table = (chop_table){.sample = sample, .dialect.has_side_comments = sample->is_modelica_table};
+    if (!(sample->separator ? try_separator(table, sample->separator) : choose_separator(table)))
         return chop_fail(log, "the file has no rows of numbers");
     if (!has_time && !sample->separator)
-        consider_single_column(outline, log);
-    return outline->cells <= CHOP_MOST_CELLS || chop_signals_allow(outline->cells, log);
+        consider_single_column(table, log);
+    return table->cells <= CHOP_MOST_CELLS || chop_signals_allow(table->cells, log);
 }

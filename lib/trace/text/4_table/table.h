@@ -1,9 +1,9 @@
 /* Finds the table in a sample: its separator, its first row and its width, and the header above it. */
-#ifndef CHOP_TRACE_TEXT_OUTLINE_H
-#define CHOP_TRACE_TEXT_OUTLINE_H
+#ifndef CHOP_TRACE_TEXT_TABLE_H
+#define CHOP_TRACE_TEXT_TABLE_H
 
-#include "sample.h"
 #include "trace/signals.h"
+#include "trace/text/2_lines/sample.h"
 
 /* ngspice repeats time before each signal. Counting cells stops just above this. */
 enum { CHOP_MOST_CELLS = 2 * CHOP_MOST_SIGNALS + 2 };
@@ -11,7 +11,7 @@ enum { CHOP_MOST_CELLS = 2 * CHOP_MOST_SIGNALS + 2 };
 #define CHOP_NO_LINE SIZE_MAX
 
 /* Lines are indices into the sample. */
-typedef struct chop_outline {
+typedef struct chop_table {
     const chop_sample *sample;
     chop_dialect dialect;
     size_t first_row;
@@ -23,9 +23,9 @@ typedef struct chop_outline {
     size_t header;        /* or CHOP_NO_LINE */
     size_t misfit;        /* a line that names time but not each column, or CHOP_NO_LINE */
     bool header_is_exact; /* it has the rows' separator and their count of cells */
-} chop_outline;
+} chop_table;
 
 /* `has_time` is false if a trace may have a single column. */
-bool chop_outline_find(chop_outline *outline, const chop_sample *sample, bool has_time, chop_log *log);
+bool chop_table_find(chop_table *table, const chop_sample *sample, bool has_time, chop_log *log);
 
 #endif

@@ -44,61 +44,59 @@ static void split(chop_names *names, chop_cursor cursor, char separator, method 
 }
 
 /* R's write.table names every column but the first, which holds the rows' names. */
-static bool lacks_row_names(const chop_names *names, const chop_outline *outline) {
-    if (names->count + 1 != outline->cells || names->filled != names->count)
+static bool lacks_row_names(const chop_names *names, const chop_table *table) {
+    if (names->count + 1 != table->cells || names->filled != names->count)
         return false;
-    chop_cursor row = chop_sample_cursor(outline->sample, outline->first_row);
-    chop_cell first = chop_cell_next(&row, &outline->dialect);
-    if (first.quoted && !row.ended && names->cells[0].quoted &&
-        !chop_cell_next(&row, &outline->dialect).quoted)
+    chop_cursor row = chop_sample_cursor(table->sample, table->first_row);
+    chop_cell first = chop_cell_next(&row, &table->dialect);
+    if (first.quoted && !row.ended && names->cells[0].quoted && !chop_cell_next(&row, &table->dialect).quoted)
         return true;
     /* Between commas, whole numbers may as well be the halves of decimals. */
-    bool is_clear =
-        outline->dialect.separator != ',' || memchr(first.end, '.', (size_t)(row.end - first.end));
+    bool is_clear = table->dialect.separator != ',' || memchr(first.end, '.', (size_t)(row.end - first.end));
     if (!is_clear || chop_names_find_time(names) == SIZE_MAX || !chop_cell_is_among(first, "1 ") ||
-        outline->first_row + 1 == outline->sample->count)
+        table->first_row + 1 == table->sample->count)
         return false;
-    row = chop_sample_cursor(outline->sample, outline->first_row + 1);
-    return chop_cell_is_among(chop_cell_next(&row, &outline->dialect), "2 ") && outline->is_even &&
+    row = chop_sample_cursor(table->sample, table->first_row + 1);
+    return chop_cell_is_among(chop_cell_next(&row, &table->dialect), "2 ") && table->is_even &&
            names->count > 1;
 }
 
-static bool fits(chop_names *names, const chop_outline *outline) {
-    if (lacks_row_names(names, outline)) {
+static bool fits(chop_names *names, const chop_table *table) {
+    if (lacks_row_names(names, table)) {
         append(names, names->cells[names->count - 1]);
         memmove(names->cells + 1, names->cells, (names->count - 1) * sizeof *names->cells);
         names->cells[0].end = names->cells[0].begin;
     }
-    return names->count >= outline->filled && names->filled <= outline->cells;
+    return names->count >= table->filled && names->filled <= table->cells;
 }
 
-static bool split_to_fit(chop_names *names, const chop_outline *outline, chop_cursor line, char separator) {
+static bool split_to_fit(chop_names *names, const chop_table *table, chop_cursor line, char separator) {
     for (method how = BRACKETS; how <= (separator == ' ' ? WIDE_GAPS : PLAIN); how++) {
         /* A bare space would cut "p [kPa]" in two, and the count might then fit by chance. */
         if (separator == ' ' && how == PLAIN)
             continue;
         split(names, line, separator, how);
-        if (fits(names, outline))
+        if (fits(names, table))
             return true;
         /* Too many even with the brackets respected. */
-        if (separator != ' ' && names->count > outline->cells)
+        if (separator != ' ' && names->count > table->cells)
             break;
     }
     return false;
 }
 
-void chop_names_split(chop_names *names, const chop_outline *outline, size_t line) {
-    chop_cursor cursor = chop_sample_cursor(outline->sample, line);
-    char own = outline->dialect.separator;
+void chop_names_split(chop_names *names, const chop_table *table, size_t line) {
+    chop_cursor cursor = chop_sample_cursor(table->sample, line);
+    char own = table->dialect.separator;
     names->fit = CHOP_EXACT;
-    if (split_to_fit(names, outline, cursor, own))
+    if (split_to_fit(names, table, cursor, own))
         return;
     names->fit = CHOP_SURPLUS;
-    if (own != ' ' && names->count > outline->cells)
+    if (own != ' ' && names->count > table->cells)
         return;
     names->fit = CHOP_FOREIGN;
     for (const char *other = "\t;, "; *other; other++)
-        if (*other != own && split_to_fit(names, outline, cursor, *other))
+        if (*other != own && split_to_fit(names, table, cursor, *other))
             return;
     names->fit = CHOP_MISFIT;
     split(names, cursor, own, BRACKETS);

@@ -3,7 +3,7 @@
 #ifndef CHOP_TRACE_TEXT_ROWS_H
 #define CHOP_TRACE_TEXT_ROWS_H
 
-#include "layout.h"
+#include "trace/text/5_columns/plan.h"
 
 typedef enum chop_stop {
     CHOP_NO_STOP, /* all the text is parsed */
@@ -38,9 +38,9 @@ typedef struct chop_parse {
     chop_cell cell;
 } chop_parse;
 
-size_t chop_scratch_values(const chop_layout *layout);
+size_t chop_scratch_values(const chop_plan *plan);
 
 /* Replaces the rows by the next ones. */
-void chop_parse_rows(chop_parse *parse, const chop_layout *layout);
+void chop_parse_rows(chop_parse *parse, const chop_plan *plan);
 
 #endif

@@ -36,7 +36,7 @@ typedef struct job {
 } job;
 
 struct chop_chunks {
-    const chop_layout *layout;
+    const chop_plan *plan;
     chop_decoder *decoder;
     chop_pool *pool;
     size_t fixed_bytes, row_bytes;
@@ -175,7 +175,7 @@ static void run(void *argument) {
     job *work = argument;
     if (work->owner->is_file)
         load_from_file(work);
-    chop_parse_rows(&work->chunk.parse, work->owner->layout);
+    chop_parse_rows(&work->chunk.parse, work->owner->plan);
 }
 
 static void free_job(job *work) {
@@ -204,15 +204,15 @@ static job *take_job(chop_chunks *chunks, size_t room, size_t bytes) {
     work->chunk.parse =
         (chop_parse){.room = room,
                      .time = chop_resize(NULL, room, sizeof(double)),
-                     .values = chop_resize(NULL, room, chunks->layout->width * sizeof(double)),
+                     .values = chop_resize(NULL, room, chunks->plan->width * sizeof(double)),
                      .places = chop_resize(NULL, room, sizeof(uint64_t)),
-                     .scratch = chop_resize(NULL, chop_scratch_values(chunks->layout), sizeof(double))};
+                     .scratch = chop_resize(NULL, chop_scratch_values(chunks->plan), sizeof(double))};
     return work;
 }
 
 /* False if there is no memory to spare for another chunk. */
 static bool submit(chop_chunks *chunks) {
-    size_t cost = chunks->row_bytes + (chunks->layout->width + 2) * sizeof(double), rows = CHUNK_BYTES / cost;
+    size_t cost = chunks->row_bytes + (chunks->plan->width + 2) * sizeof(double), rows = CHUNK_BYTES / cost;
     if (rows < LEAST_ROWS)
         rows = LEAST_ROWS * cost <= MOST_CHUNK_BYTES ? LEAST_ROWS : 1 + MOST_CHUNK_BYTES / 2 / cost;
     size_t bytes = chunks->fixed_bytes ? chunks->fixed_bytes : rows * chunks->row_bytes;
@@ -266,7 +266,7 @@ static void parse_again_after(job *work, buffer *joined) {
     free(work->text.memory);
     work->text = *joined;
     set_lines(work, 0, joined->length, !parse->rest.more_follows);
-    chop_parse_rows(parse, work->owner->layout);
+    chop_parse_rows(parse, work->owner->plan);
 }
 
 chop_chunk *chop_chunks_next(chop_chunks *chunks) {
@@ -298,12 +298,12 @@ void chop_chunks_settle(chop_chunks *chunks) {
 }
 
 chop_chunks *chop_chunks_create(chop_sample *sample, size_t first_row, chop_decoder *decoder,
-                                const chop_layout *layout, const chop_trace_options *options) {
+                                const chop_plan *plan, const chop_trace_options *options) {
     chop_chunks *chunks = chop_alloc(1, sizeof *chunks);
     size_t begin = sample->lines[first_row].begin, threads = (size_t)chop_pool_threads(options->pool);
     size_t window = threads == 1 ? 1 : CHUNKS_A_THREAD * threads;
     *chunks = (chop_chunks){
-        .layout = layout,
+        .plan = plan,
         .decoder = decoder,
         .pool = options->pool,
         .fixed_bytes = options->chunk_bytes,

@@ -15,7 +15,7 @@ typedef struct chop_chunks chop_chunks;
 
 /* The rows begin at the sample's line `first_row`. Takes over the sample, and leaves it empty. */
 CHOP_NOT_NULL chop_chunks *chop_chunks_create(chop_sample *sample, size_t first_row, chop_decoder *decoder,
-                                              const chop_layout *layout, const chop_trace_options *options);
+                                              const chop_plan *plan, const chop_trace_options *options);
 /* Accepts NULL. */
 void chop_chunks_destroy(chop_chunks *chunks);
 

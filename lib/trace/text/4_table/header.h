@@ -2,26 +2,26 @@
 #ifndef CHOP_TRACE_TEXT_HEADER_H
 #define CHOP_TRACE_TEXT_HEADER_H
 
-#include "outline.h"
+#include "table.h"
 
-/* Sets the outline's header from its first row and its width. */
-void chop_header_find(chop_outline *outline);
+/* Sets the table's header from its first row and its width. */
+void chop_header_find(chop_table *table);
 
 /* Makes the first row the header if it only counts the columns, as pandas names them by default. */
-bool chop_header_take_counting(chop_outline *outline);
+bool chop_header_take_counting(chop_table *table);
 
-bool chop_header_names_time(const chop_outline *outline);
+bool chop_header_names_time(const chop_table *table);
 
 /* Start from {0}, which is no header. All texts are UTF-8, and `units` may be NULL. */
 typedef struct chop_header {
-    size_t first_row; /* above the outline's, if a faulty row stands between the header and that */
+    size_t first_row; /* above the table's, if a faulty row stands between the header and that */
     size_t count;
     char **labels, **units;
     double first_seconds; /* from a units row that has too few cells, but starts with a unit of time; or 0 */
     double increment;     /* seconds between rows, where an oscilloscope states them beside the names; or 0 */
 } chop_header;
 
-bool chop_header_read(chop_header *header, const chop_outline *outline, chop_log *log);
+bool chop_header_read(chop_header *header, const chop_table *table, chop_log *log);
 void chop_header_free(chop_header *header);
 
 #endif

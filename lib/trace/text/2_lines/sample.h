@@ -3,8 +3,8 @@
 #ifndef CHOP_TRACE_TEXT_SAMPLE_H
 #define CHOP_TRACE_TEXT_SAMPLE_H
 
-#include "cell.h"
 #include "decoder.h"
+#include "trace/text/1_cells/cell.h"
 
 typedef struct chop_line {
     size_t begin, end; /* offsets in the text; a comment begins after its marker */

@@ -1,12 +1,12 @@
 /* What to do with each cell of a row. Threads that parse only read it. */
-#ifndef CHOP_TRACE_TEXT_LAYOUT_H
-#define CHOP_TRACE_TEXT_LAYOUT_H
+#ifndef CHOP_TRACE_TEXT_PLAN_H
+#define CHOP_TRACE_TEXT_PLAN_H
 
-#include "fast.h"
-#include "outline.h"
-#include "stamp.h"
 #include "trace/format.h"
 #include "trace/labels.h"
+#include "trace/text/1_cells/stamp.h"
+#include "trace/text/4_table/table.h"
+#include "trace/text/6_rows/fast.h"
 
 typedef enum chop_role {
     CHOP_VALUES,    /* a signal, or an array of them */
@@ -36,13 +36,13 @@ typedef enum chop_time_form {
 } chop_time_form;
 
 /* Start from {0}. */
-typedef struct chop_layout {
+typedef struct chop_plan {
     chop_dialect dialect;
     const chop_fast_kernel *kernel;
     chop_column *columns;
     size_t count;
     size_t cells, required; /* that most rows have, and that each must have */
-    size_t fixed_tail;      /* from chop_survey_fixed_tail */
+    size_t fixed_tail;      /* from chop_fixed_tail */
 
     chop_time_form time_form;
     chop_stamp zero;
@@ -53,16 +53,16 @@ typedef struct chop_layout {
     bool is_dense; /* each required cell may be a plain number, so the fast path can take whole rows */
 
     chop_mention late_text;
-} chop_layout;
+} chop_plan;
 
 /* Names the input's signals. Sets `first_row` to the sample's line where the rows begin. */
-bool chop_layout_plan(chop_layout *layout, const chop_outline *outline, chop_input *input, size_t *first_row);
-void chop_layout_select(chop_layout *layout, const chop_input *input);
-void chop_layout_free(chop_layout *layout);
+bool chop_plan_make(chop_plan *plan, const chop_table *table, chop_input *input, size_t *first_row);
+void chop_plan_select(chop_plan *plan, const chop_input *input);
+void chop_plan_free(chop_plan *plan);
 
 /* These settle what the first rows left open, and so no thread may be parsing. The first takes the file's
  * first number with a mark, and the second a row in which an unseen signal has a cell. */
-bool chop_layout_learn_mark(chop_layout *layout, chop_cell cell, uint64_t line, chop_log *log);
-void chop_layout_learn_columns(chop_layout *layout, chop_cursor row, uint64_t line, chop_signals *signals);
+bool chop_plan_learn_mark(chop_plan *plan, chop_cell cell, uint64_t line, chop_log *log);
+void chop_plan_learn_columns(chop_plan *plan, chop_cursor row, uint64_t line, chop_signals *signals);
 
 #endif

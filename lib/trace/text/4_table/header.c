@@ -1,7 +1,7 @@
 #include "header.h"
 #include "names.h"
-#include "number.h"
 #include "trace/labels.h"
+#include "trace/text/1_cells/number.h"
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,11 +15,11 @@ typedef struct contents {
     bool starts_with_time_unit;
 } contents;
 
-static contents contents_of(const chop_names *names, const chop_outline *outline) {
+static contents contents_of(const chop_names *names, const chop_table *table) {
     contents found = {0};
-    for (size_t n = 0; n < names->filled && n < outline->filled && found.filled < EXAMINED_CELLS; n++) {
+    for (size_t n = 0; n < names->filled && n < table->filled && found.filled < EXAMINED_CELLS; n++) {
         chop_number number;
-        chop_kind kind = chop_kind_of(names->cells[n], outline->dialect.separator, &number);
+        chop_kind kind = chop_kind_of(names->cells[n], table->dialect.separator, &number);
         if (names->cells[n].begin == names->cells[n].end)
             continue;
         char *text = chop_names_text(names, n);
@@ -49,24 +49,24 @@ typedef struct search {
 } search;
 
 /* Whether a line that names time is the header, and not a title such as "Time,12:30". */
-static bool outranks(const search *seen, const chop_names *names, contents line, const chop_outline *outline,
+static bool outranks(const search *seen, const chop_names *names, contents line, const chop_table *table,
                      bool is_comment) {
     if (line.stamps > 0)
         return false;
     if (seen->best == CHOP_NO_LINE)
         return line.numbers == 0 || !seen->passed_numbers;
-    return line.numbers == 0 && names->fit == CHOP_EXACT && names->filled >= outline->filled &&
-           (!is_comment || outline->sample->lines[seen->best].is_comment);
+    return line.numbers == 0 && names->fit == CHOP_EXACT && names->filled >= table->filled &&
+           (!is_comment || table->sample->lines[seen->best].is_comment);
 }
 
 /* Whether a line that does not name time may be the header. */
-static bool may_name(const search *seen, const chop_names *names, const chop_outline *outline, size_t line) {
-    const chop_line *lines = outline->sample->lines;
-    if (names->fit == CHOP_FOREIGN || (names->filled == 1 && outline->filled > 1))
+static bool may_name(const search *seen, const chop_names *names, const chop_table *table, size_t line) {
+    const chop_line *lines = table->sample->lines;
+    if (names->fit == CHOP_FOREIGN || (names->filled == 1 && table->filled > 1))
         return false;
     if (lines[line].is_comment)
         return seen->best == CHOP_NO_LINE && names->fit == CHOP_EXACT && !seen->passed_numbers &&
-               (line + 1 == outline->first_row || line + 1 == seen->units);
+               (line + 1 == table->first_row || line + 1 == seen->units);
     return (seen->best == CHOP_NO_LINE || lines[seen->best].is_comment) &&
            (!seen->passed_numbers || line == 0);
 }
@@ -83,59 +83,59 @@ static bool is_misfit(const chop_names *names, contents line, size_t time, bool 
 }
 
 /* Returns whether the search is over. */
-static bool consider(search *seen, const chop_names *names, chop_outline *outline, size_t line) {
-    bool is_comment = outline->sample->lines[line].is_comment;
-    contents found = contents_of(names, outline);
+static bool consider(search *seen, const chop_names *names, chop_table *table, size_t line) {
+    bool is_comment = table->sample->lines[line].is_comment;
+    contents found = contents_of(names, table);
     size_t time = chop_names_find_time(names);
     if (names->fit == CHOP_MISFIT) {
-        if (outline->misfit == CHOP_NO_LINE && is_misfit(names, found, time, is_comment))
-            outline->misfit = line;
+        if (table->misfit == CHOP_NO_LINE && is_misfit(names, found, time, is_comment))
+            table->misfit = line;
         return false;
     }
-    bool names_time = time != SIZE_MAX && outranks(seen, names, found, outline, is_comment);
+    bool names_time = time != SIZE_MAX && outranks(seen, names, found, table, is_comment);
     if (!names_time && found.numbers > 0) {
         seen->passed_numbers |= !is_comment;
     } else if (!names_time && is_surely_units(found)) {
         seen->units = line;
         seen->units_fit = names->fit;
-    } else if (names_time || may_name(seen, names, outline, line)) {
+    } else if (names_time || may_name(seen, names, table, line)) {
         seen->best = line;
         seen->best_fit = names->fit;
     }
     return names_time;
 }
 
-void chop_header_find(chop_outline *outline) {
+void chop_header_find(chop_table *table) {
     search seen = {.best = CHOP_NO_LINE, .units = CHOP_NO_LINE};
     chop_names names = {0};
-    outline->misfit = CHOP_NO_LINE;
-    for (size_t line = outline->first_row; line-- > 0 && outline->first_row - line <= REACH;) {
-        chop_names_split(&names, outline, line);
-        if (consider(&seen, &names, outline, line))
+    table->misfit = CHOP_NO_LINE;
+    for (size_t line = table->first_row; line-- > 0 && table->first_row - line <= REACH;) {
+        chop_names_split(&names, table, line);
+        if (consider(&seen, &names, table, line))
             break;
     }
     free(names.cells);
     /* "s,V" with nothing above it has to serve as the names. */
-    bool only_units = seen.best == CHOP_NO_LINE && outline->misfit == CHOP_NO_LINE;
-    outline->header = only_units ? seen.units : seen.best;
-    outline->header_is_exact = (only_units ? seen.units_fit : seen.best_fit) == CHOP_EXACT;
+    bool only_units = seen.best == CHOP_NO_LINE && table->misfit == CHOP_NO_LINE;
+    table->header = only_units ? seen.units : seen.best;
+    table->header_is_exact = (only_units ? seen.units_fit : seen.best_fit) == CHOP_EXACT;
 }
 
-bool chop_header_names_time(const chop_outline *outline) {
+bool chop_header_names_time(const chop_table *table) {
     chop_names names = {0};
-    chop_names_split(&names, outline, outline->header);
+    chop_names_split(&names, table, table->header);
     bool found = chop_names_find_time(&names) != SIZE_MAX;
     free(names.cells);
     return found;
 }
 
 /* Whether the first row is 0, 1, 2, ..., perhaps after the empty cell above an index. */
-static bool counts_columns(const chop_outline *outline, bool *has_index) {
-    chop_cursor cursor = chop_sample_cursor(outline->sample, outline->first_row);
+static bool counts_columns(const chop_table *table, bool *has_index) {
+    chop_cursor cursor = chop_sample_cursor(table->sample, table->first_row);
     size_t next = 0;
     *has_index = false;
     for (size_t c = 0; !cursor.ended; c++) {
-        chop_cell cell = chop_cell_next(&cursor, &outline->dialect);
+        chop_cell cell = chop_cell_next(&cursor, &table->dialect);
         char due[32];
         snprintf(due, sizeof due, "%zu ", next);
         if (chop_cell_is_among(cell, due))
@@ -143,28 +143,27 @@ static bool counts_columns(const chop_outline *outline, bool *has_index) {
         else if (c > 0 || !(*has_index = cell.begin == cell.end))
             return false;
     }
-    return next + *has_index > 1 && outline->first_row + 1 < outline->sample->count &&
-           !outline->sample->lines[outline->first_row + 1].is_comment;
+    return next + *has_index > 1 && table->first_row + 1 < table->sample->count &&
+           !table->sample->lines[table->first_row + 1].is_comment;
 }
 
 /* Whether the second row starts with a number that shows a decimal mark, as pandas would write it. */
-static bool starts_with_decimal(const chop_outline *outline, double *value) {
-    chop_cursor cursor = chop_sample_cursor(outline->sample, outline->first_row + 1);
+static bool starts_with_decimal(const chop_table *table, double *value) {
+    chop_cursor cursor = chop_sample_cursor(table->sample, table->first_row + 1);
     chop_number number;
-    bool read =
-        chop_number_read(chop_cell_next(&cursor, &outline->dialect), outline->dialect.separator, &number);
+    bool read = chop_number_read(chop_cell_next(&cursor, &table->dialect), table->dialect.separator, &number);
     *value = number.value;
     return read && number.mark;
 }
 
-bool chop_header_take_counting(chop_outline *outline) {
+bool chop_header_take_counting(chop_table *table) {
     bool has_index;
     double time;
-    if (!counts_columns(outline, &has_index) ||
-        !(has_index || (starts_with_decimal(outline, &time) && time <= 0)))
+    if (!counts_columns(table, &has_index) ||
+        !(has_index || (starts_with_decimal(table, &time) && time <= 0)))
         return false;
-    outline->header = outline->first_row++;
-    return outline->header_is_exact = true;
+    table->header = table->first_row++;
+    return table->header_is_exact = true;
 }
 
 static char **texts_of(const chop_names *names, size_t count) {
@@ -175,11 +174,11 @@ static char **texts_of(const chop_names *names, size_t count) {
 }
 
 /* Rigol numbers its rows, and puts their spacing under a further name. */
-static void read_increment(chop_header *header, const chop_names *names, const chop_outline *outline) {
-    for (size_t n = outline->filled; n < header->count && n < names->count; n++) {
+static void read_increment(chop_header *header, const chop_names *names, const chop_table *table) {
+    for (size_t n = table->filled; n < header->count && n < names->count; n++) {
         chop_number number;
         if (strcmp(header->labels[n], "Increment") == 0 &&
-            chop_number_read(names->cells[n], outline->dialect.separator, &number) && number.value > 0)
+            chop_number_read(names->cells[n], table->dialect.separator, &number) && number.value > 0)
             header->increment = number.value;
     }
 }
@@ -190,8 +189,7 @@ static chop_quote quote_line(const chop_sample *sample, size_t line) {
 }
 
 /* A line between the header and the first row. Returns whether it was understood. */
-static bool read_units(chop_header *header, const chop_names *names, const chop_outline *outline,
-                       contents line) {
+static bool read_units(chop_header *header, const chop_names *names, const chop_table *table, contents line) {
     if (names->fit == CHOP_MISFIT) {
         char *first = chop_names_text(names, 0);
         header->first_seconds = header->first_seconds > 0 ? header->first_seconds : chop_unit_seconds(first);
@@ -201,18 +199,17 @@ static bool read_units(chop_header *header, const chop_names *names, const chop_
     if (header->units || line.numbers > 0 || (line.time_units == 0 && 2 * line.units < line.filled))
         return line.filled == 0;
     header->units = texts_of(names, header->count);
-    read_increment(header, names, outline);
+    read_increment(header, names, table);
     return true;
 }
 
-static void read_lines_below(chop_header *header, chop_names *names, const chop_outline *outline,
-                             chop_log *log) {
-    const chop_sample *sample = outline->sample;
+static void read_lines_below(chop_header *header, chop_names *names, const chop_table *table, chop_log *log) {
+    const chop_sample *sample = table->sample;
     size_t skipped = CHOP_NO_LINE;
-    for (size_t line = outline->header + 1; line < outline->first_row; line++) {
-        chop_names_split(names, outline, line);
-        contents found = contents_of(names, outline);
-        if (read_units(header, names, outline, found) || sample->lines[line].is_comment)
+    for (size_t line = table->header + 1; line < table->first_row; line++) {
+        chop_names_split(names, table, line);
+        contents found = contents_of(names, table);
+        if (read_units(header, names, table, found) || sample->lines[line].is_comment)
             continue;
         if (found.numbers > 0 && names->fit != CHOP_MISFIT && names->fit != CHOP_FOREIGN) {
             header->first_row = line;
@@ -226,58 +223,58 @@ static void read_lines_below(chop_header *header, chop_names *names, const chop_
 }
 
 /* Some loggers put the units above the names. */
-static void read_line_above(chop_header *header, chop_names *names, const chop_outline *outline) {
-    chop_names_split(names, outline, outline->header - 1);
-    contents found = contents_of(names, outline);
+static void read_line_above(chop_header *header, chop_names *names, const chop_table *table) {
+    chop_names_split(names, table, table->header - 1);
+    contents found = contents_of(names, table);
     if (names->fit == CHOP_EXACT && found.time_units > 0 && is_surely_units(found))
         header->units = texts_of(names, header->count);
 }
 
 /* Says so where a line may have been meant as the header. */
-static bool check_headless(const chop_outline *outline, chop_log *log) {
-    const chop_sample *sample = outline->sample;
-    const chop_line *first = &sample->lines[outline->first_row];
-    size_t above = outline->first_row;
+static bool check_headless(const chop_table *table, chop_log *log) {
+    const chop_sample *sample = table->sample;
+    const chop_line *first = &sample->lines[table->first_row];
+    size_t above = table->first_row;
     while (above > 0 && sample->lines[above - 1].is_comment)
         above--;
-    size_t misfit = outline->misfit;
+    size_t misfit = table->misfit;
     chop_names names = {0};
     if (above > 0) {
-        chop_names_split(&names, outline, above - 1);
-        if (outline->dialect.separator != ' ' && names.fit == CHOP_MISFIT && names.filled > 1 &&
-            contents_of(&names, outline).numbers == 0 && above == 1)
+        chop_names_split(&names, table, above - 1);
+        if (table->dialect.separator != ' ' && names.fit == CHOP_MISFIT && names.filled > 1 &&
+            contents_of(&names, table).numbers == 0 && above == 1)
             misfit = 0;
         free(names.cells);
     }
     if (misfit != CHOP_NO_LINE)
         return chop_fail(log,
                          "the names on line %" PRIu64 " do not match the %zu cells on line %" PRIu64 "; %s",
-                         sample->lines[misfit].number, outline->cells, first->number,
-                         outline->dialect.separator == ','   ? "decimal commas need quotes or semicolons"
-                         : outline->dialect.separator == ' ' ? "a name with a space needs quotes"
-                                                             : "give each column a name");
+                         sample->lines[misfit].number, table->cells, first->number,
+                         table->dialect.separator == ','   ? "decimal commas need quotes or semicolons"
+                         : table->dialect.separator == ' ' ? "a name with a space needs quotes"
+                                                           : "give each column a name");
     bool has_index;
     double time;
     if (above > 0)
         chop_warn(log, "line %" PRIu64 " does not name the %zu columns, and is skipped: %s",
-                  sample->lines[above - 1].number, outline->filled, quote_line(sample, above - 1).text);
-    else if (outline->cells > 2 && counts_columns(outline, &has_index) && starts_with_decimal(outline, &time))
+                  sample->lines[above - 1].number, table->filled, quote_line(sample, above - 1).text);
+    else if (table->cells > 2 && counts_columns(table, &has_index) && starts_with_decimal(table, &time))
         chop_warn(log, "line %" PRIu64 " is read as a row; if it only numbers the columns, remove it",
                   first->number);
     return true;
 }
 
-bool chop_header_read(chop_header *header, const chop_outline *outline, chop_log *log) {
-    header->first_row = outline->first_row;
-    if (outline->header == CHOP_NO_LINE)
-        return check_headless(outline, log);
+bool chop_header_read(chop_header *header, const chop_table *table, chop_log *log) {
+    header->first_row = table->first_row;
+    if (table->header == CHOP_NO_LINE)
+        return check_headless(table, log);
     chop_names names = {0};
-    chop_names_split(&names, outline, outline->header);
+    chop_names_split(&names, table, table->header);
     header->count = names.count;
     header->labels = texts_of(&names, names.count);
-    read_lines_below(header, &names, outline, log);
-    if (!header->units && outline->header > 0)
-        read_line_above(header, &names, outline);
+    read_lines_below(header, &names, table, log);
+    if (!header->units && table->header > 0)
+        read_line_above(header, &names, table);
     free(names.cells);
     return true;
 }

@@ -3,7 +3,7 @@
 #ifndef CHOP_TRACE_TEXT_NAMES_H
 #define CHOP_TRACE_TEXT_NAMES_H
 
-#include "outline.h"
+#include "table.h"
 
 typedef enum chop_fit {
     CHOP_MISFIT,
@@ -20,7 +20,7 @@ typedef struct chop_names {
     chop_fit fit;
 } chop_names;
 
-void chop_names_split(chop_names *names, const chop_outline *outline, size_t line);
+void chop_names_split(chop_names *names, const chop_table *table, size_t line);
 
 /* As UTF-8, with doubled quotes made single. The caller frees it. */
 CHOP_NOT_NULL char *chop_names_text(const chop_names *names, size_t index);

@@ -1,11 +1,11 @@
-#include "survey.h"
+#include "statistics.h"
 #include <stdlib.h>
 #include <string.h>
 
 /* Whatever these rows leave open is settled when the file shows it. */
 enum { MOST_ROWS = 1000, CELLS_IN_DOUBT = 20000, LEAST_ROWS = 4, MOST_CELLS = 500, LEAST_FIXED_ROWS = 4 };
 
-static void note_mark(chop_survey *column, chop_cell cell, chop_number number, uint64_t line) {
+static void note_mark(chop_statistics *column, chop_cell cell, chop_number number, uint64_t line) {
     if (number.doubtful && !column->doubtful.begin) {
         column->doubtful = cell;
         column->doubtful_line = line;
@@ -14,7 +14,7 @@ static void note_mark(chop_survey *column, chop_cell cell, chop_number number, u
     }
 }
 
-static void note_cell(chop_survey *column, chop_cell cell, char separator, uint64_t line) {
+static void note_cell(chop_statistics *column, chop_cell cell, char separator, uint64_t line) {
     chop_number number;
     chop_kind kind = chop_kind_of(cell, separator, &number);
     bool is_whole = kind == CHOP_NUMBER && !number.mark, is_first = column->numbers == 0;
@@ -46,12 +46,12 @@ static void note_cell(chop_survey *column, chop_cell cell, char separator, uint6
 }
 
 /* False for a ragged row, whose cells would land in the wrong columns. */
-static bool split_row(const chop_outline *outline, size_t line, chop_cell *cells) {
-    chop_cursor cursor = chop_sample_cursor(outline->sample, line);
+static bool split_row(const chop_table *table, size_t line, chop_cell *cells) {
+    chop_cursor cursor = chop_sample_cursor(table->sample, line);
     size_t count = 0;
-    while (count < outline->cells && !cursor.ended)
-        cells[count++] = chop_cell_next(&cursor, &outline->dialect);
-    return count == outline->cells;
+    while (count < table->cells && !cursor.ended)
+        cells[count++] = chop_cell_next(&cursor, &table->dialect);
+    return count == table->cells;
 }
 
 static bool same_text(chop_cell a, chop_cell b) {
@@ -59,9 +59,9 @@ static bool same_text(chop_cell a, chop_cell b) {
 }
 
 /* Whether more rows might show a column's words to be faults, or make the decimal mark certain. */
-static bool has_doubt(const chop_survey *columns, size_t count) {
+static bool has_doubt(const chop_statistics *columns, size_t count) {
     bool has_words = false, has_doubtful = false, has_sure = false;
-    for (const chop_survey *column = columns; column < columns + count; column++) {
+    for (const chop_statistics *column = columns; column < columns + count; column++) {
         has_words |= column->kind == CHOP_WORD || column->kind == CHOP_MISSING;
         has_doubtful |= column->doubtful.begin != NULL;
         has_sure |= column->sure_mark != 0;
@@ -69,27 +69,27 @@ static bool has_doubt(const chop_survey *columns, size_t count) {
     return has_words || (has_doubtful && !has_sure) || columns[0].latest == columns[0].start;
 }
 
-chop_survey *chop_survey_columns(const chop_outline *outline) {
-    const chop_sample *sample = outline->sample;
-    chop_survey *columns = chop_alloc(outline->cells, sizeof *columns);
-    for (size_t c = 0; c < outline->cells; c++)
-        columns[c] = (chop_survey){
+chop_statistics *chop_statistics_gather(const chop_table *table) {
+    const chop_sample *sample = table->sample;
+    chop_statistics *columns = chop_alloc(table->cells, sizeof *columns);
+    for (size_t c = 0; c < table->cells; c++)
+        columns[c] = (chop_statistics){
             .length = 1, .counts = true, .rises = true, .is_empty = true, .repeats_first = true};
-    chop_cell *cells = chop_alloc(outline->cells, sizeof *cells);
+    chop_cell *cells = chop_alloc(table->cells, sizeof *cells);
     size_t rows = 0;
-    for (size_t line = outline->first_row; line < sample->count && rows < MOST_ROWS; line++) {
-        if (sample->lines[line].is_comment || !split_row(outline, line, cells))
+    for (size_t line = table->first_row; line < sample->count && rows < MOST_ROWS; line++) {
+        if (sample->lines[line].is_comment || !split_row(table, line, cells))
             continue;
-        for (size_t c = 0; c < outline->cells; c++) {
-            note_cell(&columns[c], cells[c], outline->dialect.separator, sample->lines[line].number);
+        for (size_t c = 0; c < table->cells; c++) {
+            note_cell(&columns[c], cells[c], table->dialect.separator, sample->lines[line].number);
             columns[c].repeats_first &= same_text(cells[c], cells[0]);
         }
         if (++rows >= LEAST_ROWS &&
-            rows * outline->cells > (has_doubt(columns, outline->cells) ? CELLS_IN_DOUBT : MOST_CELLS))
+            rows * table->cells > (has_doubt(columns, table->cells) ? CELLS_IN_DOUBT : MOST_CELLS))
             break;
     }
     free(cells);
-    for (chop_survey *column = columns; column < columns + outline->cells; column++) {
+    for (chop_statistics *column = columns; column < columns + table->cells; column++) {
         if (column->kind == CHOP_WORD && column->numbers > column->words)
             column->kind = column->length > 1 ? CHOP_ARRAY : CHOP_NUMBER;
         column->counts &= column->numbers > 1;
@@ -107,14 +107,14 @@ size_t chop_tail_length(const char *begin, const char *end, char separator) {
     return at < end && (before == separator || before == ' ' || before == '\t') ? 0 : SIZE_MAX;
 }
 
-size_t chop_survey_fixed_tail(const chop_outline *outline) {
-    const chop_sample *sample = outline->sample;
+size_t chop_fixed_tail(const chop_table *table) {
+    const chop_sample *sample = table->sample;
     size_t common = 0, rows = 0;
     bool is_padded = false;
     /* The sample's last line may be the very one that was cut. */
-    for (size_t line = outline->first_row; line + 1 < sample->count && rows < MOST_ROWS; line++) {
+    for (size_t line = table->first_row; line + 1 < sample->count && rows < MOST_ROWS; line++) {
         chop_cursor row = chop_sample_cursor(sample, line);
-        size_t length = chop_tail_length(row.at, row.end, outline->dialect.separator);
+        size_t length = chop_tail_length(row.at, row.end, table->dialect.separator);
         if (sample->lines[line].is_comment || length == SIZE_MAX)
             continue;
         if (length == 0 || (rows++ > 0 && length != common))
