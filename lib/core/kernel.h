@@ -45,7 +45,7 @@ CHOP_INLINE void even_step(const chop_method *method, lanes *state, lanes sample
     remember(method, state, sample);
     lanes debt = method->settings.balance ? balance_debt(method, state) : splat(0);
     fit(method, state, NULL);
-    if (timed)
+    if (timed || method->settings.balance)
         keep_fit(method, state);
     if (method->settings.balance) {
         balance_apply(method, state, debt);

@@ -12,8 +12,9 @@ foreach name, flags : vector_kernels
     c_args: flags, include_directories: includes, gnu_symbol_visibility: 'hidden', pic: true)
 endforeach
 
-core_sources = files('block.c', 'clamp.c', 'fit.c', 'kernel_portable.c', 'method.c', 'pace.c', 'predictor.c',
+portable_sources = files('block.c', 'clamp.c', 'fit.c', 'kernel_portable.c', 'method.c', 'pace.c', 'predictor.c',
   'settings.c', 'state.c')
+core_sources = portable_sources + files('block_view.c')
 core_build = {'include_directories': [includes, builtin_tables], 'dependencies': m_dep, 'link_whole': core_kernels,
   'gnu_symbol_visibility': 'hidden', 'install': true}
 
@@ -38,7 +39,7 @@ install_headers('../include/choptrey/core.h', subdir: 'choptrey')
 pkgconfig.generate(core_libs, description: 'Real-time predictors for co-simulation inputs')
 
 # The same sources as one file, for builds that are not ours: [0] is the C file, and [1] its header.
-core_drop_in = custom_target('choptrey-core.c', input: core_sources,
+core_drop_in = custom_target('choptrey-core.c', input: portable_sources,
   output: ['choptrey-core.c', 'choptrey-core.h'], depfile: 'choptrey-core.c.d',
   command: [find_program('drop_in.py'), '@OUTPUT@', meson.project_version(),
             meson.project_source_root() / 'data' / 'tables', '@INPUT@'],

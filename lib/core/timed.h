@@ -7,7 +7,8 @@
 #include "pace.h"
 #include <float.h>
 
-/* Keeps the newest sample of the history and the method's own polynomial, for a sliver to go on with. */
+/* Keeps the newest sample of the history and the method's own polynomial, for a sliver to go on with and
+ * for block_view.h. */
 CHOP_INLINE void keep_fit(const chop_method *method, lanes *state) {
     state[method->fitted_at] = state[STATE_HISTORY];
     for (int i = 0; i < method->terms; i++)
