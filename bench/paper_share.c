@@ -56,7 +56,7 @@ int main(int argc, char **argv) {
         chop_log_clear(&log);
         return 2;
     }
-    coupling.integrator.bdf = strcmp(argv[1], "bdf") == 0;
+    coupling.integrator.scheme = strcmp(argv[1], "bdf") == 0 ? CHOP_BDF : CHOP_ADAMS;
     static const size_t signal[] = {0};
     chop_record record = chop_record_create(250e-6, 4000, signal, 1);
     /* The first run is not sampled, since the samples take time of their own. */

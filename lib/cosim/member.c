@@ -18,7 +18,6 @@ struct chop_member {
     double predicted_at; /* the time that the slot's inputs hold for, or NaN */
     double *predicted;   /* one feed's values */
     double *x, *y;
-    double *dx_before, *dx_after; /* on either side of the last communication point */
 };
 
 /* A solver step's iterations and its root function all ask about one time, so the last answer is kept. */
@@ -42,22 +41,25 @@ static chop_instant instant(chop_member *member, double time, double *x) {
     return (chop_instant){time, x, member->slot->mode, member->slot->u, member->slot->part->parameters};
 }
 
-static void derive(void *context, double time, double *x, double *dx) {
+static bool derive(void *context, double time, double *x, double *dx) {
     chop_member *member = context;
     chop_instant at = instant(member, time, x);
     member->equations->derive(&at, dx, member->y);
+    return true;
 }
 
-static void indicate(void *context, double time, double *x, double *g) {
+static bool indicate(void *context, double time, double *x, double *g) {
     chop_member *member = context;
     chop_instant at = instant(member, time, x);
     member->equations->indicate(&at, g);
+    return true;
 }
 
-static void fire(void *context, double time, double *x, size_t event) {
+static bool fire(void *context, double time, double *x, size_t event) {
     chop_member *member = context;
     chop_instant at = instant(member, time, x);
     member->equations->fire(&at, event);
+    return true;
 }
 
 /* Gives each input to the one tap that has its timing. */
@@ -101,20 +103,18 @@ chop_member *chop_member_create(const chop_model *model, const chop_whole *whole
                             .equations = equations,
                             .predicted = private_copy(slot->u, equations->input_count),
                             .x = private_copy(whole->x + slot->first_state, equations->state_count),
-                            .y = private_copy(whole->y + slot->first_signal, equations->output_count),
-                            .dx_before = private_copy(whole->dx + slot->first_state, equations->state_count),
-                            .dx_after = private_copy(whole->dx + slot->first_state, equations->state_count)};
+                            .y = private_copy(whole->y + slot->first_signal, equations->output_count)};
     connect(member, model, timings, feeds);
-    chop_system system = {.context = member,
-                          .states = equations->states,
-                          .state_count = equations->state_count,
-                          .event_count = equations->event_count,
-                          .x = member->x,
+    chop_ode ode = {.context = member,
+                    .states = equations->states,
+                    .state_count = equations->state_count,
+                    .event_count = equations->event_count,
+                    .x = member->x,
 
-                          .derive = derive,
-                          .indicate = indicate,
-                          .fire = fire};
-    member->solver = chop_solver_create(&system, integrator, model->duration);
+                    .derive = derive,
+                    .indicate = indicate,
+                    .fire = fire};
+    member->solver = chop_solver_create(&ode, integrator, model->duration);
     return member;
 }
 
@@ -126,19 +126,13 @@ void chop_member_destroy(chop_member *member) {
     free(member->predicted);
     free(member->x);
     free(member->y);
-    free(member->dx_before);
-    free(member->dx_after);
     free(member);
 }
 
 bool chop_member_step(chop_member *member, double end, double *y) {
-    double start = chop_solver_time(member->solver);
     member->predicted_at = NAN; /* the feeds have new samples */
-    derive(member, start, member->x, member->dx_after);
-    chop_solver_notice_jump(member->solver, member->dx_before, member->dx_after, end - start);
     if (!chop_solver_advance(member->solver, end))
         return false;
-    derive(member, end, member->x, member->dx_before);
     for (size_t i = 0; i < member->equations->output_count; i++)
         if (!isfinite(member->y[i]))
             return false;

@@ -4,7 +4,7 @@
 #define CHOP_COSIM_MEMBER_H
 
 #include "cosim/feed.h"
-#include "cosim/solver.h"
+#include "cosim/solver/solver.h"
 #include "cosim/whole.h"
 
 typedef struct chop_member chop_member;

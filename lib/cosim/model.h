@@ -3,14 +3,8 @@
 #ifndef CHOP_COSIM_MODEL_H
 #define CHOP_COSIM_MODEL_H
 
+#include "cosim/solver/ode.h"
 #include <math.h>
-#include <stdbool.h>
-#include <stddef.h>
-
-typedef struct chop_state {
-    double scale; /* below this magnitude the tolerance is absolute */
-    double limit; /* beyond this magnitude the run has diverged */
-} chop_state;
 
 typedef struct chop_variable {
     const char *name, *unit;
@@ -53,11 +47,6 @@ typedef struct chop_part {
     const void *parameters;
     bool follows; /* in a sequential run it steps after the parts that do not */
 } chop_part;
-
-typedef struct chop_integrator {
-    double rtol;
-    bool bdf; /* with Newton's method, for stiff equations; else Adams with fixed-point iteration */
-} chop_integrator;
 
 typedef struct chop_model {
     const char *name;

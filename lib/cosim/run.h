@@ -2,8 +2,9 @@
 #ifndef CHOP_COSIM_RUN_H
 #define CHOP_COSIM_RUN_H
 
+#include "cosim/model.h"
 #include "cosim/record.h"
-#include "cosim/solver.h"
+#include "cosim/solver/solver.h"
 #include <choptrey/core.h>
 
 typedef struct chop_outcome {

@@ -85,6 +85,7 @@ static chop_outcome sum_up(const split *run) {
         outcome.effort.steps += effort.steps;
         outcome.effort.events += effort.events;
         outcome.effort.restarts += effort.restarts;
+        outcome.effort.evaluations += effort.evaluations;
         if (run->diverged[part] && (!outcome.diverged || chop_solver_time(solver) < outcome.diverged_at)) {
             outcome.diverged = true;
             outcome.diverged_at = chop_solver_time(solver);

@@ -2,9 +2,11 @@ if not have_cosim
   subdir_done()
 endif
 
+subdir('solver')
+subdir('models')
+
 test('cosim', executable('test-cosim',
-    'test_coupling.c', 'test_engine.c', 'test_gas.c', 'test_record.c', 'test_reference.c', 'test_solver.c',
-    'test_team.c',
+    'test_coupling.c', 'test_record.c', 'test_team.c',
     dependencies: [cosim_dep, criterion_dep]),
   args: criterion_args, env: test_env, suite: 'cosim', timeout: 600)
 

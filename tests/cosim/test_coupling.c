@@ -29,7 +29,7 @@ static const chop_part parts[] = {{"ramp", &ramp, NULL, false}, {"sink", &sink, 
 static const chop_model model = {.name = "ramp", CHOP_PARTS(parts), .duration = 1.2};
 
 static chop_coupling coupling_of(const char *method, double rtol) {
-    chop_coupling coupling = {.integrator = {.rtol = rtol}, .threads = 1};
+    chop_coupling coupling = {.integrator = {rtol, CHOP_USUAL_SCHEME}, .threads = 1};
     cr_assert(chop_method_parse(method, &coupling.method, &(chop_log){0}));
     return coupling;
 }

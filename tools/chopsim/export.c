@@ -31,7 +31,7 @@ void print_json(const study *s) {
         chop_json_text(&json, "model", s->asked->model->name);
         chop_json_number(&json, "H", s->reference->H);
         chop_json_text(&json, "method", run->method);
-        chop_json_text(&json, "solver", s->asked->integrator.bdf ? "bdf" : "adams");
+        chop_json_text(&json, "solver", chop_scheme_name(s->asked->integrator.scheme));
         chop_json_number(&json, "rtol", s->asked->integrator.rtol);
         chop_json_number(&json, "seconds", run->outcome.seconds);
         chop_json_number(&json, "unsplit_seconds", s->unsplit.outcome.seconds);

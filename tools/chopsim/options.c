@@ -62,8 +62,8 @@ static bool take(options *o, deferred *later, int option, const char *text, chop
                chop_fail(log, "--rtol must be a number from 1e-14 to 1e-2, not '%s'", text);
     case 'i':
         later->solver = true;
-        o->integrator.bdf = strcmp(text, "bdf") == 0;
-        return o->integrator.bdf || strcmp(text, "adams") == 0 ||
+        o->integrator.scheme = strcmp(text, "bdf") == 0 ? CHOP_BDF : CHOP_ADAMS;
+        return o->integrator.scheme == CHOP_BDF || strcmp(text, "adams") == 0 ||
                chop_fail(log, "no solver '%s': use adams or bdf", text);
     case 't':
         return read_count(text, MAX_THREADS, &o->threads) ||
@@ -223,7 +223,7 @@ static void fill_defaults(options *o, const deferred *later, chop_log *log) {
     if (o->integrator.rtol == 0)
         o->integrator.rtol = usual.rtol;
     if (!later->solver)
-        o->integrator.bdf = usual.bdf;
+        o->integrator.scheme = usual.scheme;
     if (o->threads == 0)
         o->threads = o->model->worth_threads ? chop_core_count() : 1;
     o->multiples = chop_alloc(o->model->part_count, sizeof *o->multiples);

@@ -18,7 +18,7 @@ static void score(result *run, const chop_record *reference) {
 bool study_has_errors(const options *asked) {
     chop_integrator reference = asked->model->reference;
     return !asked->reference || asked->integrator.rtol != reference.rtol ||
-           asked->integrator.bdf != reference.bdf;
+           asked->integrator.scheme != reference.scheme;
 }
 
 study study_run(const options *asked, const chop_record *reference, chop_outcome reference_outcome) {

@@ -12,6 +12,13 @@
 #define CHOP_PARTS(array) .parts = (array), .part_count = CHOP_COUNT(array)
 #define CHOP_SCORED(array) .scored = (array), .scored_count = CHOP_COUNT(array)
 
+/* The scheme of every model, unless another is asked for. */
+#ifdef CHOP_HAVE_CVODE
+#define CHOP_USUAL_SCHEME CHOP_ADAMS
+#else
+#define CHOP_USUAL_SCHEME CHOP_RK
+#endif
+
 extern const chop_model chop_engine, chop_quarter_car, chop_quarter_car_stiff, chop_oscillator;
 
 #endif

@@ -59,6 +59,6 @@ const chop_model chop_oscillator = {
     CHOP_SCORED(scored),
     .duration = 10,
     .row_spacing = 1e-3,
-    .integrator = {.rtol = 1e-10},
-    .reference = {.rtol = 1e-13},
+    .integrator = {1e-10, CHOP_USUAL_SCHEME},
+    .reference = {1e-13, CHOP_USUAL_SCHEME},
 };

@@ -79,8 +79,8 @@ static const chop_part stiff_parts[] = {{"chassis", &sprung_chassis, .follows = 
 static const char *const scored[] = {"chassis.z"};
 
 #define SETTINGS                                                                                             \
-    CHOP_SCORED(scored), .duration = 4, .row_spacing = 1e-4, .integrator = {.rtol = 1e-10},                  \
-                         .reference = {.rtol = 1e-13}
+    CHOP_SCORED(scored), .duration = 4, .row_spacing = 1e-4, .integrator = {1e-10, CHOP_USUAL_SCHEME},       \
+                         .reference = {1e-13, CHOP_USUAL_SCHEME}
 
 const chop_model chop_quarter_car = {.name = "quarter-car", CHOP_PARTS(parts), SETTINGS};
 const chop_model chop_quarter_car_stiff = {.name = "quarter-car-stiff", CHOP_PARTS(stiff_parts), SETTINGS};

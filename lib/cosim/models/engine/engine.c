@@ -24,7 +24,7 @@ const chop_model chop_engine = {
     CHOP_SCORED(scored),
     .duration = 1,
     .row_spacing = 1e-5,
-    .integrator = {.rtol = 1e-4},
-    .reference = {.rtol = 1e-10},
+    .integrator = {1e-4, CHOP_USUAL_SCHEME},
+    .reference = {1e-10, CHOP_USUAL_SCHEME},
     .worth_threads = true,
 };

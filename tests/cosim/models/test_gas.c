@@ -1,5 +1,5 @@
+#include "../support.h"
 #include "cosim/models/engine/gas.h"
-#include "support.h"
 
 Test(gas, air_has_its_tabulated_properties) {
     chop_gas cold = chop_gas_at(101325, 288.15, 0, 0), hot = chop_gas_at(101325, 1000, 0, 0);

@@ -1,7 +1,7 @@
 /* The engine as physics. Everything is worked out from its recorded signals and the parameters in
  * docs/engine.md, and no state of the model is read. */
+#include "../support.h"
 #include "cosim/models/engine/gas.h"
-#include "support.h"
 
 static const double CYCLE_TIME = 120.0 / 2700;
 
@@ -10,7 +10,7 @@ static chop_outcome outcome;
 
 static void run(double H, double duration) {
     record = record_all(&chop_engine, H, duration);
-    outcome = chop_run_unsplit(&chop_engine, (chop_integrator){.rtol = 1e-7}, &record, 1);
+    outcome = chop_run_unsplit(&chop_engine, (chop_integrator){1e-7, CHOP_USUAL_SCHEME}, &record, 1);
     cr_assert_not(outcome.diverged);
 }
 

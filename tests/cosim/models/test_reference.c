@@ -1,5 +1,5 @@
 /* The unsplit models, which every error is measured against. */
-#include "support.h"
+#include "../support.h"
 
 static chop_record unsplit(const chop_model *model, chop_integrator integrator, double H, double duration) {
     chop_record record = record_all(model, H, duration);
@@ -37,7 +37,8 @@ Test(reference, other_formulas_at_a_tighter_tolerance_change_nothing) {
     for (const chop_model *const *each = chop_models; *each; each++) {
         const chop_model *model = *each;
         double duration = model->duration / 8;
-        chop_integrator other = {model->reference.rtol / 10, !model->reference.bdf};
+        chop_integrator other = {model->reference.rtol / 10,
+                                 model->reference.scheme == CHOP_RK ? CHOP_RK : CHOP_BDF};
         chop_record reference = unsplit(model, model->reference, duration / 500, duration);
         chop_record tighter = unsplit(model, other, duration / 500, duration);
         for (size_t i = 0; i < model->scored_count; i++) {

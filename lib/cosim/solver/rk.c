@@ -1,0 +1,208 @@
+/* An embedded Runge-Kutta pair with dense output and event location. It keeps nothing from one step to the
+ * next but the step's length, so a jump in the inputs or an event costs it one evaluation. */
+#include "base/memory.h"
+#include "cosim/solver/pairs.h"
+#include "cosim/solver/stepper.h"
+#include <float.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Below this tolerance, the longer steps of order 5 repay its three more stages. */
+static const double LOW_ORDER_RTOL = 1e-5;
+/* A new step is SAFETY times the one that would just keep the tolerance, within these factors of the last. */
+static const double SAFETY = 0.9, LEAST_FACTOR = 0.2, GREATEST_FACTOR = 5;
+/* A step grows by up to this factor if that saves another before the end. */
+static const double STRETCH = 1.1;
+/* The tolerance does not watch the indicators, and one that crosses twice in a step is missed. So equations
+ * with indicators take at least this many steps in a run. */
+static const double LEAST_STEPS = 500;
+
+typedef struct runge_kutta {
+    chop_course *course;
+    const chop_pair *pair;
+    double proposal, longest;        /* s, of the next step and of any */
+    double from, to;                 /* s, the last step, even where a root cut it short */
+    double *x_from, *x_to;           /* its states */
+    double *rates[CHOP_MOST_STAGES]; /* its stages */
+    double *g_high, *g_trial;        /* indicators */
+} runge_kutta;
+
+static void *create(chop_course *course) {
+    size_t states = course->ode.state_count, events = course->ode.event_count;
+    runge_kutta *rk = chop_alloc_aligned(1, sizeof *rk);
+    rk->course = course;
+    rk->pair = course->integrator.rtol < LOW_ORDER_RTOL ? &chop_dormand_prince : &chop_bogacki_shampine;
+    rk->longest = events ? course->duration / LEAST_STEPS : INFINITY;
+    rk->x_from = chop_alloc_aligned((2 + (size_t)rk->pair->stages) * states + 2 * events + 1, sizeof(double));
+    rk->x_to = rk->x_from + states;
+    for (int s = 0; s < rk->pair->stages; s++)
+        rk->rates[s] = rk->x_to + (size_t)(s + 1) * states;
+    rk->g_high = rk->rates[rk->pair->stages - 1] + states;
+    rk->g_trial = rk->g_high + events;
+    return rk;
+}
+
+static void destroy(void *self) {
+    free(((runge_kutta *)self)->x_from);
+    free(self);
+}
+
+static void interpolate(const void *self, double time, double *x) {
+    const runge_kutta *rk = self;
+    const chop_pair *pair = rk->pair;
+    const double *first = rk->rates[0], *last = rk->rates[pair->stages - 1];
+    double h = rk->to - rk->from, past = (time - rk->from) / h, left = 1 - past;
+    size_t count = rk->course->ode.state_count;
+    for (size_t i = 0; i < count; i++) {
+        double rise = rk->x_to[i] - rk->x_from[i];
+        double bend = left * (h * first[i] - rise) + past * (rise - h * last[i]);
+        x[i] = rk->x_to[i] - left * (rise - past * bend);
+    }
+    for (int s = 0; s < pair->stages; s++) {
+        double weight = h * past * past * left * left * pair->quartic[s];
+        for (size_t i = 0; weight != 0 && i < count; i++)
+            x[i] += weight * rk->rates[s][i];
+    }
+}
+
+/* Takes the stages of the step from `from` to `to`. Returns the largest error of a state over its tolerance,
+ * which is infinite if a rate is not finite. It is inlined for each pair, so that the coefficients fold. */
+__attribute__((always_inline)) static inline double attempt_with(runge_kutta *rk, const chop_pair *pair) {
+    chop_course *course = rk->course;
+    size_t count = course->ode.state_count;
+    double h = rk->to - rk->from, *restrict x = rk->x_to;
+#pragma GCC unroll 6
+    for (int s = 1; s < pair->stages; s++) {
+        bool finite = true;
+        for (size_t i = 0; i < count; i++) {
+            double rate = pair->weights[s][0] * rk->rates[0][i];
+            for (int j = 1; j < s; j++)
+                rate += pair->weights[s][j] * rk->rates[j][i];
+            x[i] = rk->x_from[i] + h * rate;
+            finite &= fabs(x[i]) <= DBL_MAX;
+        }
+        double time = pair->nodes[s] == 1 ? rk->to : rk->from + pair->nodes[s] * h;
+        if (!finite || !chop_course_derive(course, time, x, rk->rates[s]))
+            return INFINITY;
+    }
+    double worst = 0;
+    for (size_t i = 0; i < count; i++) {
+        double rate = pair->error[0] * rk->rates[0][i];
+        for (int j = 1; j < pair->stages; j++)
+            rate += pair->error[j] * rk->rates[j][i];
+        double error = fabs(rate) / (fabs(x[i]) + course->ode.states[i].scale);
+        if (isnan(error))
+            return INFINITY;
+        worst = error > worst ? error : worst;
+    }
+    return worst * h / course->integrator.rtol;
+}
+
+static double attempt(runge_kutta *rk) {
+    return rk->pair == &chop_bogacki_shampine ? attempt_with(rk, &chop_bogacki_shampine)
+                                              : attempt_with(rk, &chop_dormand_prince);
+}
+
+/* A step in which no state moves by more than a share of its size that shrinks with the tolerance. */
+static double first_proposal(const runge_kutta *rk) {
+    const chop_course *course = rk->course;
+    double fastest = 1 / course->duration;
+    for (size_t i = 0; i < course->ode.state_count; i++)
+        fastest = fmax(fastest, fabs(course->dx[i]) / (fabs(course->ode.x[i]) + course->ode.states[i].scale));
+    return pow(course->integrator.rtol, 1.0 / rk->pair->order) / fastest;
+}
+
+/* Where the next step ends. The last two before `end` are of one length, so that neither is a sliver. */
+static double aim(const runge_kutta *rk, double end) {
+    double h = rk->proposal < rk->longest ? rk->proposal : rk->longest, left = end - rk->from;
+    return left <= STRETCH * h ? end : rk->from + (left < 2 * h ? left / 2 : h);
+}
+
+/* Tries shorter steps until one keeps the tolerance. */
+static bool take_step(runge_kutta *rk, double end) {
+    for (double greatest = GREATEST_FACTOR;; greatest = 1) {
+        double tried = rk->to;
+        rk->to = aim(rk, end);
+        if (!(rk->to > rk->from) || (greatest == 1 && rk->to >= tried))
+            return false;
+        double h = rk->to - rk->from, error = attempt(rk);
+        if (rk->course->refused)
+            return false;
+        double factor = SAFETY * pow(error, -1.0 / rk->pair->order);
+        /* A step that `end` cut short is no reason to hold the next one back. */
+        double ceiling = greatest * h > rk->proposal ? greatest * h : rk->proposal;
+        double wanted = h * (factor > LEAST_FACTOR ? factor : LEAST_FACTOR);
+        rk->proposal = wanted < ceiling ? wanted : ceiling;
+        if (error <= 1)
+            return true;
+    }
+}
+
+/* How far from the low end of a bracket the first indicator crosses its secant, as a share of the bracket. */
+static double first_crossing(const double *g_low, const double *g_high, size_t count, double low_weight) {
+    double share = 1;
+    for (size_t k = 0; k < count; k++)
+        if (g_high[k] >= 0)
+            share = fmin(share, low_weight * g_low[k] / (low_weight * g_low[k] - g_high[k]));
+    return share;
+}
+
+/* Moves the course back to the first time in the last step at which an event is due, to within rounding. It
+ * is the Illinois method, which bisects once one end of the bracket has stood still for too long. */
+static bool locate_root(runge_kutta *rk) {
+    chop_course *course = rk->course;
+    size_t count = course->ode.event_count;
+    double low = rk->from, high = rk->to, close = 16 * DBL_EPSILON * (fabs(low) + fabs(high));
+    int streak = 0; /* the moves in a row of the high end, or if negative of the low end */
+    while (high - low > 2 * close) {
+        double low_weight = streak > 1 ? 0.5 : streak < -1 ? 2 : 1;
+        double share = abs(streak) > 3 ? 0.5 : first_crossing(course->g, rk->g_high, count, low_weight);
+        double time = fmin(fmax(low + share * (high - low), low + close), high - close);
+        interpolate(rk, time, course->ode.x);
+        if (!chop_course_indicate(course, time, course->ode.x, rk->g_trial))
+            return false;
+        bool due = chop_first_due(rk->g_trial, count) < count;
+        memcpy(due ? rk->g_high : course->g, rk->g_trial, count * sizeof *rk->g_trial);
+        *(due ? &high : &low) = time;
+        streak = due ? (streak > 0 ? streak + 1 : 1) : (streak < 0 ? streak - 1 : -1);
+    }
+    interpolate(rk, high, course->ode.x);
+    course->time = high;
+    course->has_rates = false;
+    return true;
+}
+
+static chop_step_end step(void *self, double end) {
+    runge_kutta *rk = self;
+    chop_course *course = rk->course;
+    double *x = course->ode.x;
+    size_t bytes = course->ode.state_count * sizeof *x, events = course->ode.event_count;
+    if (!course->has_rates && !chop_course_derive(course, course->time, x, course->dx))
+        return CHOP_STEP_FAILED;
+    if (rk->proposal == 0)
+        rk->proposal = first_proposal(rk);
+    rk->from = course->time;
+    if (bytes) {
+        memcpy(rk->x_from, x, bytes);
+        memcpy(rk->rates[0], course->dx, bytes);
+    }
+    if (!take_step(rk, end))
+        return CHOP_STEP_FAILED;
+    if (bytes) {
+        memcpy(x, rk->x_to, bytes);
+        memcpy(course->dx, rk->rates[rk->pair->stages - 1], bytes);
+    }
+    course->time = rk->to;
+    course->has_rates = true;
+    if (events == 0)
+        return CHOP_STEP_TAKEN;
+    if (!chop_course_indicate(course, rk->to, x, rk->g_high))
+        return CHOP_STEP_FAILED;
+    if (chop_first_due(rk->g_high, events) < events)
+        return locate_root(rk) ? CHOP_STEP_AT_ROOT : CHOP_STEP_FAILED;
+    memcpy(course->g, rk->g_high, events * sizeof *course->g);
+    return CHOP_STEP_TAKEN;
+}
+
+const chop_stepper chop_rk_stepper = {create, destroy, NULL, step, interpolate};
