@@ -9,9 +9,6 @@
 /* The seconds in one ns, us, µs, ms, s, min or h; 0 for any other text. */
 double chop_time_unit(const char *text);
 
-/* A finite duration above zero, in seconds. 250us is exactly the double 2.5e-4. */
-bool chop_duration_parse(const char *text, double *seconds, chop_log *log);
-
 /* For people: "250 µs", to six digits. Returns `text`. */
 const char *chop_duration_format(char text[CHOP_DURATION_SIZE], double seconds);
 
@@ -34,8 +31,5 @@ static inline chop_sweep chop_sweep_round(double low, double high) {
         chop_exit_no_memory();
     return sweep;
 }
-
-/* A tolerance, "0.1%" or "0.001", as a share above 0 and up to 1. */
-bool chop_tolerance_parse(const char *text, double *share, chop_log *log);
 
 #endif

@@ -5,14 +5,7 @@
 #define CHOP_BASE_LOG_H
 
 #include "base/memory.h"
-#include <stdbool.h>
-
-/* Start from {0}. */
-typedef struct chop_log {
-    char *error; /* the first one, or NULL; only chop_log_clear may free it */
-    char **warnings;
-    size_t warning_count;
-} chop_log;
+#include <choptrey/base.h>
 
 CHOP_PRINTF(2, 3) void chop_log_error(chop_log *log, const char *format, ...);
 CHOP_PRINTF(2, 3) void chop_warn(chop_log *log, const char *format, ...);
@@ -23,11 +16,9 @@ CHOP_PRINTF(2, 3) void chop_warn(chop_log *log, const char *format, ...);
 /* Records the error "out of memory", which itself needs none. The log may be NULL. */
 void chop_log_no_memory(chop_log *log);
 #define chop_fail_no_memory(log) (chop_log_no_memory(log), false)
-bool chop_log_lacks_memory(const chop_log *log);
 
 /* Writes "COMMAND: SUBJECT: message" lines to standard error, safe for a terminal: the error alone if there
  * is one, else the warnings. The subject may be NULL. For commands only. */
 void chop_log_print(const chop_log *log, const char *command, const char *subject);
-void chop_log_clear(chop_log *log);
 
 #endif

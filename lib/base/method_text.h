@@ -8,9 +8,6 @@
 /* A finite number written as a decimal or a fraction: 0.125 or 1/8. False for anything else, as 1/0. */
 bool chop_ratio_parse(const char *begin, const char *end, double *value);
 
-/* On success the settings are valid. */
-bool chop_method_parse(const char *text, chop_settings *settings, chop_log *log);
-
 #define CHOP_METHOD_TEXT_SIZE 256
 
 /* Copies the first method of a list such as "zoh,poly:2,5,foh", unchecked, and moves past it. After the last

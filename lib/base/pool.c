@@ -75,6 +75,8 @@ static void *serve(void *argument) {
 }
 
 chop_pool *chop_pool_create(int threads) {
+    if (threads == 0)
+        threads = chop_core_count();
     if (threads <= 1)
         return NULL;
     chop_pool *pool = chop_try_alloc(1, sizeof *pool + threads * sizeof(pthread_t), NULL);

@@ -3,10 +3,7 @@
 #ifndef CHOP_BASE_POOL_H
 #define CHOP_BASE_POOL_H
 
-#include <stdbool.h>
-#include <stddef.h>
-
-typedef struct chop_pool chop_pool;
+#include <choptrey/base.h>
 
 /* The caller owns a task, and must wait for it before freeing or submitting it again. */
 typedef struct chop_task {
@@ -19,9 +16,6 @@ typedef struct chop_task {
 /* The cores that this process may use. */
 int chop_core_count(void);
 
-/* NULL for one thread, which is also what is left when memory is short. */
-chop_pool *chop_pool_create(int threads);
-void chop_pool_destroy(chop_pool *pool);
 int chop_pool_threads(const chop_pool *pool);
 
 /* Tasks start in the order submitted. With one thread the task runs at once. */

@@ -180,7 +180,7 @@ size_t chop_array_length(chop_cell cell) {
     return length;
 }
 
-chop_kind chop_kind_of(chop_cell cell, char separator, chop_number *number) {
+chop_cell_kind chop_kind_of(chop_cell cell, char separator, chop_number *number) {
     if (chop_number_read(cell, separator, number))
         return isnan(number->value) ? CHOP_MISSING : CHOP_NUMBER;
     chop_stamp stamp;

@@ -26,12 +26,12 @@ bool chop_number_split(chop_cell cell, char separator, chop_instant *instant);
 /* The count of numbers that spaces divide the cell into, or 0 if it holds anything else. */
 size_t chop_array_length(chop_cell cell);
 
-typedef enum chop_kind { CHOP_MISSING, CHOP_NUMBER, CHOP_ARRAY, CHOP_STAMP, CHOP_WORD } chop_kind;
+typedef enum chop_cell_kind { CHOP_MISSING, CHOP_NUMBER, CHOP_ARRAY, CHOP_STAMP, CHOP_WORD } chop_cell_kind;
 
 /* Sets `number` for CHOP_NUMBER and CHOP_MISSING. */
-chop_kind chop_kind_of(chop_cell cell, char separator, chop_number *number);
+chop_cell_kind chop_kind_of(chop_cell cell, char separator, chop_number *number);
 
-static inline bool chop_is_numeric(chop_kind kind) {
+static inline bool chop_is_numeric(chop_cell_kind kind) {
     return kind != CHOP_MISSING && kind != CHOP_WORD;
 }
 

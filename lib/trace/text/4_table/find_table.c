@@ -34,10 +34,10 @@ static shape shape_within(const chop_table *table, size_t line, size_t most_cell
             continue;
         found.first_filled = found.first_filled < found.cells ? found.first_filled : found.cells;
         chop_number number;
-        chop_kind kind = found.numbers + found.words < EXAMINED_CELLS || cursor.ended
-                             ? chop_kind_of(cell, table->dialect.separator, &number)
-                         : found.numbers > 0 ? CHOP_NUMBER
-                                             : CHOP_WORD;
+        chop_cell_kind kind = found.numbers + found.words < EXAMINED_CELLS || cursor.ended
+                                  ? chop_kind_of(cell, table->dialect.separator, &number)
+                              : found.numbers > 0 ? CHOP_NUMBER
+                                                  : CHOP_WORD;
         found.words += kind == CHOP_WORD;
         if (chop_is_numeric(kind)) {
             found.first_number = found.numbers++ ? found.first_number : found.cells;

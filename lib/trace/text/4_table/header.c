@@ -19,7 +19,7 @@ static contents contents_of(const chop_names *names, const chop_table *table) {
     contents found = {0};
     for (size_t n = 0; n < names->filled && n < table->filled && found.filled < EXAMINED_CELLS; n++) {
         chop_number number;
-        chop_kind kind = chop_kind_of(names->cells[n], table->dialect.separator, &number);
+        chop_cell_kind kind = chop_kind_of(names->cells[n], table->dialect.separator, &number);
         if (names->cells[n].begin == names->cells[n].end)
             continue;
         char *text = chop_names_text(names, n);

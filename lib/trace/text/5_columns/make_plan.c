@@ -191,7 +191,7 @@ void chop_plan_learn_columns(chop_plan *plan, chop_cursor row, uint64_t line, ch
         if (column->role != CHOP_UNSEEN || row.starved)
             continue;
         chop_number number;
-        chop_kind kind = chop_kind_of(cell, plan->dialect.separator, &number);
+        chop_cell_kind kind = chop_kind_of(cell, plan->dialect.separator, &number);
         if (kind == CHOP_NUMBER) {
             column->role = CHOP_VALUES;
         } else if (kind != CHOP_MISSING) {

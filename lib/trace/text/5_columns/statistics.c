@@ -16,7 +16,7 @@ static void note_mark(chop_statistics *column, chop_cell cell, chop_number numbe
 
 static void note_cell(chop_statistics *column, chop_cell cell, char separator, uint64_t line) {
     chop_number number;
-    chop_kind kind = chop_kind_of(cell, separator, &number);
+    chop_cell_kind kind = chop_kind_of(cell, separator, &number);
     bool is_whole = kind == CHOP_NUMBER && !number.mark, is_first = column->numbers == 0;
     column->counts &= is_whole && (is_first || number.value == column->latest + 1);
     column->rises &= is_whole && (is_first || number.value > column->latest);

@@ -6,8 +6,8 @@
 #include "trace/text/4_table/table.h"
 
 typedef struct chop_statistics {
-    chop_kind kind;  /* of `first`; but a word among more numbers is a fault in a column of numbers */
-    chop_cell first; /* the first cell that is not missing */
+    chop_cell_kind kind; /* of `first`; but a word among more numbers is a fault in a column of numbers */
+    chop_cell first;     /* the first cell that is not missing */
     uint64_t first_line;
     size_t length;         /* of an array, else 1 */
     size_t numbers, words; /* counts of cells */
