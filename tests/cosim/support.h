@@ -7,7 +7,7 @@
 #include <criterion/criterion.h>
 #include <stdlib.h>
 
-enum { MOST_SIGNALS = 256 };
+enum { MOST_SIGNALS = 512 };
 
 static inline chop_record record_all(const chop_model *model, double H, double duration) {
     static size_t signals[MOST_SIGNALS];

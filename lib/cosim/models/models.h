@@ -21,4 +21,9 @@
 
 extern const chop_model chop_engine, chop_quarter_car, chop_quarter_car_stiff, chop_oscillator;
 
+enum { CHOP_MOST_CYLINDERS = 16 };
+
+/* The engine with 1 to CHOP_MOST_CYLINDERS cylinders, which the caller frees. With 4 it is chop_engine. */
+chop_model *chop_engine_create(int cylinders);
+
 #endif

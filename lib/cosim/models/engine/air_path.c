@@ -1,5 +1,8 @@
 /* Everything that the cylinders share: compressor, cooler, throttle, both manifolds, turbine and waste gate,
- * and the crankshaft on its dynamometer. */
+ * and the crankshaft on its dynamometer.
+ *
+ * The parameters and states are those for four cylinders. Another engine has N / 4 such air paths abreast,
+ * all in one state: each gets its share of what the cylinders send, and the outputs sum their flows. */
 #include "cosim/models/engine/engine.h"
 
 static const double BOOST_VOLUME = 6e-3, INTAKE_VOLUME = 3e-3, EXHAUST_VOLUME = 1.5e-3; /* m³ */
@@ -34,12 +37,16 @@ static const chop_state states[] = {
     [THROTTLE] = {0.1, 10},  [WASTE_GATE] = {0.1, 10}, [SLIP] = {1, 1e4},         [DYNO] = {10, 1e6},
 };
 
+enum { THROTTLE_COMMAND, WASTE_GATE_COMMAND, FIRST_CYLINDER };
 enum { FROM_INTAKE = 0, TO_EXHAUST = 4, TORQUE = 8, PER_CYLINDER };
-enum { THROTTLE_COMMAND = CHOP_CYLINDERS * PER_CYLINDER, WASTE_GATE_COMMAND };
 #define FLOWS(port) port "_air_flow", port "_fuel_flow", port "_burned_flow", port "_enthalpy_flow"
-#define CYLINDER(name) FLOWS(name ".intake"), FLOWS(name ".exhaust"), name ".torque"
-static const char *const inputs[] = {CYLINDER("cyl1"), CYLINDER("cyl2"),   CYLINDER("cyl3"),
-                                     CYLINDER("cyl4"), "control.throttle", "control.waste_gate"};
+#define CYLINDER(number)                                                                                     \
+    FLOWS("cyl" #number ".intake"), FLOWS("cyl" #number ".exhaust"), "cyl" #number ".torque"
+/* An engine takes as many of these as it has. */
+static const char *const inputs[FIRST_CYLINDER + CHOP_MOST_CYLINDERS * PER_CYLINDER] = {
+    "control.throttle", "control.waste_gate", CYLINDER(1),  CYLINDER(2),  CYLINDER(3),  CYLINDER(4),
+    CYLINDER(5),        CYLINDER(6),          CYLINDER(7),  CYLINDER(8),  CYLINDER(9),  CYLINDER(10),
+    CYLINDER(11),       CYLINDER(12),         CYLINDER(13), CYLINDER(14), CYLINDER(15), CYLINDER(16)};
 
 enum { BOOST_GAS = 0, INTAKE_GAS = 4, EXHAUST_GAS = 8, SPEED = 12, TURBO_SPEED, BRAKE_TORQUE };
 enum { COMPRESSOR_FLOW = BRAKE_TORQUE + 1, THROTTLE_FLOW, TAILPIPE_FLOW, TAILPIPE_ENERGY, HEAT_LOSS };
@@ -73,9 +80,20 @@ static void describe(const chop_gas *gas, double *y) {
     y[3] = gas->fractions[CHOP_BURNED];
 }
 
-static volumes measure(const double *x, double *y) {
-    volumes in = {chop_gas_in(x + BOOST, BOOST_VOLUME), chop_gas_in(x + INTAKE, INTAKE_VOLUME),
-                  chop_gas_in(x + EXHAUST, EXHAUST_VOLUME)};
+static int cylinder_count(const chop_instant *at) {
+    return *(const int *)at->parameters;
+}
+
+/* A manifold has to take a whole cylinder's pulse, so a smaller engine keeps the manifolds of the usual one.
+ */
+static double manifold_factor(const chop_instant *at) {
+    return cylinder_count(at) < CHOP_USUAL_CYLINDERS ? (double)CHOP_USUAL_CYLINDERS / cylinder_count(at) : 1;
+}
+
+static volumes measure(const chop_instant *at, double *y) {
+    const double *x = at->x, factor = manifold_factor(at);
+    volumes in = {chop_gas_in(x + BOOST, BOOST_VOLUME), chop_gas_in(x + INTAKE, factor * INTAKE_VOLUME),
+                  chop_gas_in(x + EXHAUST, factor * EXHAUST_VOLUME)};
     describe(&in.boost, y + BOOST_GAS);
     describe(&in.intake, y + INTAKE_GAS);
     describe(&in.exhaust, y + EXHAUST_GAS);
@@ -85,7 +103,7 @@ static volumes measure(const double *x, double *y) {
 }
 
 static void sense(const chop_instant *at, double *y) {
-    measure(at->x, y);
+    measure(at, y);
 }
 
 /* Writes the flow that leaves the cooler, and returns the W that the wheel takes from the shaft. */
@@ -127,11 +145,15 @@ static void derive_crank(const chop_instant *at, double gas_torque, double *dx, 
 
 static void derive(const chop_instant *at, double *dx, double *y) {
     const double *x = at->x;
-    volumes in = measure(x, y);
+    volumes in = measure(at, y);
+    int count = cylinder_count(at);
+    double abreast = (double)count / CHOP_USUAL_CYLINDERS, share = 1 / abreast;
     double cylinders[PER_CYLINDER] = {0};
-    for (int c = 0; c < CHOP_CYLINDERS; c++)
+    for (int c = 0; c < count; c++)
         for (int i = 0; i < PER_CYLINDER; i++)
-            cylinders[i] += at->u[c * PER_CYLINDER + i];
+            cylinders[i] += at->u[FIRST_CYLINDER + c * PER_CYLINDER + i];
+    for (int i = 0; i < PER_CYLINDER; i++)
+        cylinders[i] *= share;
 
     double cooled[CHOP_CONTENTS], throttled[CHOP_CONTENTS], expelled[CHOP_CONTENTS];
     double compressor_power = compress(&in.boost, x[TURBO], cooled, y);
@@ -151,6 +173,8 @@ static void derive(const chop_instant *at, double *dx, double *y) {
     dx[THROTTLE] = (at->u[THROTTLE_COMMAND] - x[THROTTLE]) / THROTTLE_TIME;
     dx[WASTE_GATE] = (at->u[WASTE_GATE_COMMAND] - x[WASTE_GATE]) / WASTE_GATE_TIME;
     derive_crank(at, cylinders[TORQUE], dx, y);
+    for (int i = BRAKE_TORQUE; i <= HEAT_LOSS; i++)
+        y[i] *= abreast;
 }
 
 /* Close to the steady state at part load. */
@@ -159,12 +183,25 @@ static void start(const chop_instant *at) {
     chop_gas intake = chop_gas_at(CHOP_START_PRESSURE, 345, 0.001, 0.05);
     chop_gas exhaust = chop_gas_at(1.1e5, 1130, 0.0004, 0.93);
     chop_gas_fill(&boost, BOOST_VOLUME, at->x + BOOST);
-    chop_gas_fill(&intake, INTAKE_VOLUME, at->x + INTAKE);
-    chop_gas_fill(&exhaust, EXHAUST_VOLUME, at->x + EXHAUST);
+    chop_gas_fill(&intake, manifold_factor(at) * INTAKE_VOLUME, at->x + INTAKE);
+    chop_gas_fill(&exhaust, manifold_factor(at) * EXHAUST_VOLUME, at->x + EXHAUST);
     at->x[TURBO] = 5000;
     at->x[THROTTLE] = CHOP_START_THROTTLE;
     at->x[DYNO] = 55;
 }
 
-const chop_equations chop_air_path = {CHOP_STATES(states), CHOP_INPUTS(inputs), CHOP_OUTPUTS(outputs),
-                                      .start = start,      .sense = sense,      .derive = derive};
+const chop_equations chop_air_path = {
+    CHOP_STATES(states),
+    .inputs = inputs,
+    .input_count = FIRST_CYLINDER + CHOP_USUAL_CYLINDERS * PER_CYLINDER,
+    CHOP_OUTPUTS(outputs),
+    .start = start,
+    .sense = sense,
+    .derive = derive,
+};
+
+chop_equations chop_air_path_for(int cylinders) {
+    chop_equations equations = chop_air_path;
+    equations.input_count = FIRST_CYLINDER + (size_t)cylinders * PER_CYLINDER;
+    return equations;
+}

@@ -84,9 +84,12 @@ static const chop_variable outputs[] = {
     [WALL_LOSS] = {"wall_loss", "W", CHOP_UNBOUNDED},
 };
 
+static double start_angle(const chop_instant *at) {
+    return *(const double *)at->parameters * CHOP_DEGREE;
+}
+
 static double crank_angle(const chop_instant *at) {
-    const chop_cylinder_start *start = at->parameters;
-    return start->angle + CHOP_SET_SPEED * at->time + at->x[PHASE];
+    return start_angle(at) + CHOP_SET_SPEED * at->time + at->x[PHASE];
 }
 
 /* The slider-crank. `slope` is in m³/rad. */
@@ -193,21 +196,44 @@ static void fire(const chop_instant *at, size_t mechanism) {
         m->spark = crank_angle(at);
 }
 
-static void start(const chop_instant *at) {
-    const chop_cylinder_start *first = at->parameters;
-    double slope;
-    chop_gas gas = chop_gas_at(first->pressure, first->temperature, first->fuel, first->burned);
-    chop_gas_fill(&gas, volume_at(first->angle, &slope), at->x);
-    at->x[FILM] = FILM_SHARE * CHOP_START_FUEL * FILM_TIME * CHOP_SET_SPEED / CYCLE;
-    at->x[VAPOUR] = first->vapour * CHOP_START_FUEL;
+/* The cylinder at part load, half-way through expansion, exhaust, intake and compression. */
+static const struct stroke {
+    double middle, pressure, temperature;
+    double fuel, burned; /* mass fractions */
+    double vapour;       /* waiting in the port, as a share of CHOP_START_FUEL */
+    bool closed;
+} strokes[] = {
+    {90 * CHOP_DEGREE, 3.8e5, 1700, 0.0004, 0.93, 0.9, true},
+    {270 * CHOP_DEGREE, 1.1e5, 1200, 0.0004, 0.93, 1.2, false},
+    {450 * CHOP_DEGREE, 0.48e5, 400, 0.078, 0.13, 0.25, false},
+    {630 * CHOP_DEGREE, 0.93e5, 445, 0.055, 0.1, 0.1, true},
+};
 
+/* Elsewhere in a closed stroke, the gas has followed a polytropic law from the middle. */
+static void start_contents(const chop_instant *at, double angle) {
+    const double exponent = 1.3;
+    const struct stroke *stroke = &strokes[(int)(*(const double *)at->parameters / 180)];
+    double slope, volume = volume_at(angle, &slope);
+    double squeeze = stroke->closed ? volume_at(stroke->middle, &slope) / volume : 1;
+    chop_gas gas =
+        chop_gas_at(stroke->pressure * pow(squeeze, exponent),
+                    stroke->temperature * pow(squeeze, exponent - 1), stroke->fuel, stroke->burned);
+    chop_gas_fill(&gas, volume, at->x);
+    at->x[FILM] = FILM_SHARE * CHOP_START_FUEL * FILM_TIME * CHOP_SET_SPEED / CYCLE;
+    double still_to_spray = angle < INJECTION_ANGLE ? 1 - FILM_SHARE : 0;
+    at->x[VAPOUR] = (stroke->vapour - still_to_spray) * CHOP_START_FUEL;
+}
+
+static void start(const chop_instant *at) {
+    double angle = start_angle(at);
+    start_contents(at, angle);
     mode *m = at->mode;
     for (int valve = INTAKE_VALVE; valve <= EXHAUST_VALVE; valve++) {
-        bool has_closed = first->angle >= valves[valve].opens + valves[valve].lasts;
+        bool has_closed = angle >= valves[valve].opens + valves[valve].lasts;
         m->due[valve] = valves[valve].opens + (has_closed ? CYCLE : 0);
-        m->on[valve] = first->angle >= m->due[valve];
+        m->on[valve] = angle >= m->due[valve];
     }
-    m->due[INJECTOR] = INJECTION_ANGLE + (first->angle >= INJECTION_ANGLE ? CYCLE : 0);
+    m->due[INJECTOR] = INJECTION_ANGLE + (angle >= INJECTION_ANGLE ? CYCLE : 0);
     m->due[FLAME] = CYCLE;
 }
 

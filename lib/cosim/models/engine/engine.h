@@ -7,7 +7,7 @@
 #include "cosim/models/models.h"
 
 #define CHOP_DEGREE (M_PI / 180)
-#define CHOP_CYLINDERS 4
+#define CHOP_USUAL_CYLINDERS 4
 #define CHOP_BORE 0.086
 #define CHOP_STROKE 0.086
 #define CHOP_PISTON_AREA (M_PI / 4 * CHOP_BORE * CHOP_BORE)
@@ -19,13 +19,11 @@
 #define CHOP_START_THROTTLE 0.185
 #define CHOP_START_FUEL 15e-6 /* kg for each cylinder and cycle */
 
-/* A cylinder at time 0. */
-typedef struct chop_cylinder_start {
-    double angle, pressure, temperature;
-    double fuel, burned; /* mass fractions */
-    double vapour;       /* waiting in the port, as a share of CHOP_START_FUEL */
-} chop_cylinder_start;
-
-extern const chop_equations chop_air_path, chop_cylinder, chop_engine_control;
+/* Its parameter is its angle at time 0, in degrees from 0 to under 720, as a double. */
+extern const chop_equations chop_cylinder;
+extern const chop_equations chop_engine_control;
+/* Its parameter is the count of cylinders, as an int. The first is the usual engine's. */
+extern const chop_equations chop_air_path;
+chop_equations chop_air_path_for(int cylinders);
 
 #endif
