@@ -1,46 +1,35 @@
-/* Signals that are sampled together and predicted by one block of the real-time core. Parts that read the
- * same signals at the same times share a feed, since their predictions would be the same. */
+/* The runner's side of a node's inputs. Inlets that are sampled at the same times make a feed, which one
+ * block of the real-time core predicts. Each node has feeds of its own, and fills them on the thread that
+ * steps it. */
 #ifndef CHOP_COSIM_FEED_H
 #define CHOP_COSIM_FEED_H
 
-#include "cosim/model.h"
+#include "cosim/network.h"
 #include <choptrey/core.h>
 
-typedef struct chop_timing {
-    size_t period; /* between samples, in units of H */
-    bool ahead;    /* the source steps first, so the newest sample lies at the end of the period */
-} chop_timing;
+/* Where and when an inlet gets its samples. */
+typedef struct chop_supply {
+    const double *places[2]; /* its signal after an even and after an odd number of its source's steps */
+    size_t stride;           /* the source's step, in units of H */
+    size_t period;           /* between samples, likewise */
+    bool ahead;              /* the source steps first, so each sample lies at the end of its period */
+} chop_supply;
 
-typedef struct chop_feed {
-    chop_timing timing;
-    size_t count;
-    size_t *signals;
-    double *samples;
-    chop_method *method;
-    chop_block *block;
-    double rate;   /* samples a second */
-    double newest; /* the time of the newest sample */
-} chop_feed;
+/* What all inputs of one run share. */
+typedef struct chop_feeding {
+    chop_method *method, *backwards; /* the second has no balance, and only a built-in model has it */
+    bool holds;                      /* the method is zoh */
+} chop_feeding;
 
-/* Start from {0}. */
-typedef struct chop_feeds {
-    chop_feed **items;
-    size_t count;
-} chop_feeds;
+chop_feeding chop_feeding_create(const chop_settings *method, bool built_in);
+void chop_feeding_destroy(chop_feeding *feeding);
 
-/* The feed of these signals, which is added if there is none yet. */
-const chop_feed *chop_feeds_obtain(chop_feeds *feeds, chop_timing timing, const size_t *signals,
-                                   size_t count);
-/* Makes the predictors, and gives them the outputs `y` at time 0. */
-void chop_feeds_start(chop_feeds *feeds, const chop_model *model, const chop_settings *method, double H,
-                      const double *y);
-/* Samples the finite signals `y` for the feeds of this kind whose period starts at communication point
- * `tick`. */
-void chop_feeds_sample(chop_feeds *feeds, bool ahead, size_t tick, double H, const double *y);
-void chop_feeds_destroy(chop_feeds *feeds);
+/* The signals at the start stand in the supplies' first places. H is 0 if the steps are uneven. */
+chop_inputs *chop_inputs_create(const chop_feeding *feeding, const chop_node *node,
+                                const chop_supply *supplies, double start, double H);
+void chop_inputs_destroy(chop_inputs *inputs);
 
-static inline void chop_feed_predict(const chop_feed *feed, double time, double *values) {
-    chop_block_predict(feed->block, (time - feed->newest) * feed->rate, values);
-}
+/* Takes the samples, all finite, that are due as the node leaves communication point `tick` for `to`. */
+void chop_inputs_sample(chop_inputs *inputs, size_t tick, double from, double to);
 
 #endif

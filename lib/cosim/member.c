@@ -1,43 +1,24 @@
 #include "cosim/member.h"
-#include "base/memory.h"
+#include "cosim/solver/solver.h"
 #include <stdlib.h>
 #include <string.h>
-
-/* A feed, and the inputs that its values go to. */
-typedef struct tap {
-    const chop_feed *feed;
-    size_t *inputs;
-} tap;
 
 struct chop_member {
     const chop_slot *slot;
     const chop_equations *equations;
+    chop_node_log *log;
     chop_solver *solver;
-    tap *taps;
-    size_t tap_count;
+    const chop_inputs *inputs;
     double predicted_at; /* the time that the slot's inputs hold for, or NaN */
-    double *predicted;   /* one feed's values */
     double *x, *y;
 };
 
 /* A solver step's iterations and its root function all ask about one time, so the last answer is kept. */
-static void predict(chop_member *member, double time) {
-    if (time == member->predicted_at)
-        return;
-    member->predicted_at = time;
-    if (member->tap_count == 1) {
-        chop_feed_predict(member->taps->feed, time, member->slot->u);
-        return;
-    }
-    for (const tap *t = member->taps; t < member->taps + member->tap_count; t++) {
-        chop_feed_predict(t->feed, time, member->predicted);
-        for (size_t i = 0; i < t->feed->count; i++)
-            member->slot->u[t->inputs[i]] = member->predicted[i];
-    }
-}
-
 static chop_instant instant(chop_member *member, double time, double *x) {
-    predict(member, time);
+    if (time != member->predicted_at) {
+        member->predicted_at = time;
+        chop_inputs_at(member->inputs, time, member->slot->u);
+    }
     return (chop_instant){time, x, member->slot->mode, member->slot->u, member->slot->part->parameters};
 }
 
@@ -62,49 +43,21 @@ static bool fire(void *context, double time, double *x, size_t event) {
     return true;
 }
 
-/* Gives each input to the one tap that has its timing. */
-static void connect(chop_member *member, const chop_model *model, const chop_timing *timings,
-                    chop_feeds *feeds) {
-    size_t total = member->equations->input_count;
-    const size_t *sources = member->slot->sources;
-    size_t *signals = chop_alloc(total, sizeof *signals);
-    bool *connected = chop_alloc(total, sizeof *connected);
-    member->taps = chop_alloc(total, sizeof *member->taps);
-    for (size_t first = 0; first < total; first++) {
-        if (connected[first])
-            continue;
-        chop_timing timing = timings[chop_signal_part(model, sources[first])];
-        size_t *inputs = chop_alloc(total, sizeof *inputs), count = 0;
-        for (size_t i = first; i < total; i++) {
-            chop_timing other = timings[chop_signal_part(model, sources[i])];
-            if (other.period == timing.period && other.ahead == timing.ahead) {
-                connected[i] = true;
-                inputs[count] = i;
-                signals[count++] = sources[i];
-            }
-        }
-        member->taps[member->tap_count++] = (tap){chop_feeds_obtain(feeds, timing, signals, count), inputs};
-    }
-    free(signals);
-    free(connected);
-}
-
 /* In cache lines of its own, so that threads do not contend for them. */
 static double *private_copy(const double *values, size_t count) {
     return memcpy(chop_alloc_aligned(count, sizeof *values), values, count * sizeof *values);
 }
 
-chop_member *chop_member_create(const chop_model *model, const chop_whole *whole, size_t part,
-                                chop_integrator integrator, const chop_timing *timings, chop_feeds *feeds) {
+chop_member *chop_member_create(const chop_whole *whole, size_t part, const chop_launch *launch,
+                                double duration) {
     const chop_slot *slot = &whole->slots[part];
     const chop_equations *equations = slot->part->equations;
     chop_member *member = chop_alloc_aligned(1, sizeof *member);
     *member = (chop_member){.slot = slot,
                             .equations = equations,
-                            .predicted = private_copy(slot->u, equations->input_count),
+                            .log = &launch->logs[part],
                             .x = private_copy(whole->x + slot->first_state, equations->state_count),
                             .y = private_copy(whole->y + slot->first_signal, equations->output_count)};
-    connect(member, model, timings, feeds);
     chop_ode ode = {.context = member,
                     .states = equations->states,
                     .state_count = equations->state_count,
@@ -114,32 +67,40 @@ chop_member *chop_member_create(const chop_model *model, const chop_whole *whole
                     .derive = derive,
                     .indicate = indicate,
                     .fire = fire};
-    member->solver = chop_solver_create(&ode, integrator, model->duration);
+    member->solver = chop_solver_create(&ode, launch->integrator, duration);
     return member;
 }
 
 void chop_member_destroy(chop_member *member) {
     chop_solver_destroy(member->solver);
-    for (size_t t = 0; t < member->tap_count; t++)
-        free(member->taps[t].inputs);
-    free(member->taps);
-    free(member->predicted);
     free(member->x);
     free(member->y);
     free(member);
 }
 
-bool chop_member_step(chop_member *member, double end, double *y) {
-    member->predicted_at = NAN; /* the feeds have new samples */
-    if (!chop_solver_advance(member->solver, end))
-        return false;
-    for (size_t i = 0; i < member->equations->output_count; i++)
-        if (!isfinite(member->y[i]))
-            return false;
-    memcpy(y + member->slot->first_signal, member->y, member->equations->output_count * sizeof *y);
-    return true;
+static chop_ending diverge(const chop_member *member, const char *cause) {
+    member->log->time = chop_solver_time(member->solver);
+    chop_node_fail(member->log, "%s", cause);
+    return CHOP_DIVERGED;
 }
 
-const chop_solver *chop_member_solver(const chop_member *member) {
-    return member->solver;
+static chop_ending step(void *instance, const chop_inputs *inputs, double from, double to, double *y) {
+    (void)from;
+    chop_member *member = instance;
+    member->inputs = inputs;
+    member->predicted_at = NAN; /* the inputs have new samples */
+    if (!chop_solver_advance(member->solver, to))
+        return diverge(member, chop_solver_failure(member->solver));
+    for (size_t i = 0; i < member->equations->output_count; i++) {
+        if (!isfinite(member->y[i]))
+            return diverge(member, "an output is not finite");
+        y[i] = member->y[i];
+    }
+    return CHOP_REACHED;
 }
+
+static chop_effort effort(const void *instance) {
+    return chop_solver_effort(((const chop_member *)instance)->solver);
+}
+
+const chop_node_kind chop_member_kind = {.step = step, .effort = effort};

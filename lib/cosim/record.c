@@ -1,49 +1,73 @@
 #include "cosim/record.h"
 #include "base/memory.h"
 #include <math.h>
-#include <stdlib.h>
+#include <string.h>
 
 double chop_whole_steps(double duration, double H) {
     return floor(duration / H + 1e-6);
 }
 
+static void make_room(chop_record *record) {
+    chop_store_reserve(record->cells, (record->steps + 1) * record->columns + 1);
+    if (record->times)
+        chop_store_reserve(record->times, record->steps + 1);
+}
+
 chop_record chop_record_create(double H, size_t steps, const size_t *signals, size_t columns) {
-    size_t count = (steps + 1) * columns;
-    chop_record record = {H, steps, signals, columns, chop_alloc(count, sizeof(double))};
-    for (size_t i = 0; i < count; i++)
-        record.values[i] = NAN;
+    chop_record record = {.H = H,
+                          .steps = steps,
+                          .signals = signals,
+                          .columns = columns,
+                          .cells = chop_store_create(),
+                          .times = H > 0 ? NULL : chop_store_create()};
+    make_room(&record);
+    for (size_t row = 0; row <= steps; row++) {
+        double *cells = chop_record_row(&record, row);
+        for (size_t column = 0; column < columns; column++)
+            cells[column] = NAN;
+        if (record.times)
+            *chop_store_at(record.times, row) = 0;
+    }
+    return record;
+}
+
+chop_record chop_record_blank(const chop_record *like) {
+    chop_record record = chop_record_create(like->H, like->steps, like->signals, like->columns);
+    record.start = like->start;
+    for (size_t row = 0; record.times && row <= like->steps; row++)
+        *chop_store_at(record.times, row) = chop_record_time(like, row);
     return record;
 }
 
 void chop_record_destroy(chop_record *record) {
-    free(record->values);
-    record->values = NULL;
+    chop_store_destroy(record->cells);
+    chop_store_destroy(record->times);
+    record->cells = record->times = NULL;
+}
+
+double chop_record_time(const chop_record *record, size_t row) {
+    return record->times ? *chop_store_at(record->times, row) : record->start + (double)row * record->H;
+}
+
+double *chop_record_row(const chop_record *record, size_t row) {
+    return chop_store_at(record->cells, row * record->columns);
 }
 
 void chop_record_store(chop_record *record, size_t row, const double *y, size_t first, size_t count) {
+    double *cells = chop_record_row(record, row);
     for (size_t column = 0; column < record->columns; column++) {
         size_t signal = record->signals[column];
         if (signal >= first && signal < first + count)
-            record->values[row * record->columns + column] = y[signal];
+            cells[column] = y[signal];
     }
 }
 
-chop_score chop_record_score(const chop_record *record, const chop_record *reference, size_t column) {
-    double max = NAN, sum = 0, relative_sum = 0;
-    size_t count = 0, relative_count = 0;
-    for (size_t row = 0; row <= record->steps; row++) {
-        size_t cell = row * record->columns + column;
-        double truth = reference->values[cell], error = fabs(record->values[cell] - truth);
-        if (isnan(error))
-            continue;
-        max = fmax(max, error);
-        sum += error;
-        count++;
-        if (truth != 0) {
-            relative_sum += error / fabs(truth);
-            relative_count++;
-        }
+void chop_record_put(chop_record *record, size_t row, double time, const double *values) {
+    if (row > record->steps) {
+        record->steps = row;
+        make_room(record);
     }
-    return (chop_score){max, count ? sum / (double)count : NAN,
-                        relative_count ? 100 * relative_sum / (double)relative_count : NAN};
+    if (record->times)
+        *chop_store_at(record->times, row) = time;
+    memcpy(chop_record_row(record, row), values, record->columns * sizeof *values);
 }

@@ -1,26 +1,74 @@
-/* Runs a model, unsplit or split, from time 0 to the last row of a record. */
+/* Runs a network split, or a built-in model unsplit. */
 #ifndef CHOP_COSIM_RUN_H
 #define CHOP_COSIM_RUN_H
 
 #include "cosim/model.h"
+#include "cosim/pace.h"
 #include "cosim/record.h"
 #include "cosim/solver/solver.h"
-#include <choptrey/core.h>
 
+#define CHOP_CAUSE_SIZE 1024
+
+/* It holds no pointers, so that it can come from another process. */
 typedef struct chop_outcome {
     bool diverged;
-    double diverged_at; /* s of model time */
-    double seconds;     /* wall time, set-up included */
+    bool failed;                 /* a node reported an error, or crashed */
+    bool finished;               /* a node asked to stop early */
+    double diverged_at;          /* s of model time; also when it failed or finished */
+    char cause[CHOP_CAUSE_SIZE]; /* of a network's run that ended in any of these ways, naming the node */
+
+    size_t steps;             /* communication steps that were completed */
+    double shortest, longest; /* of those, in s */
+    bool strained;            /* see chop_pace_strained */
+
+    double seconds; /* wall time, set-up included */
+    /* If the run was timed: its seconds, with only the slowest node's counted in each stage of each step. */
+    double critical_path;
     chop_effort effort; /* summed over the solvers */
 } chop_outcome;
 
 typedef struct chop_coupling {
     chop_settings method;
     chop_integrator integrator;
+    bool rtol_asked;         /* see chop_launch */
     int threads;             /* results do not depend on it */
-    bool sequential;         /* parts that follow step after the others, and use their new outputs */
-    const size_t *multiples; /* each part's step, in units of H; NULL is 1 for all */
+    bool sequential;         /* the nodes step stage by stage, and use the new outputs of earlier stages */
+    const size_t *multiples; /* each node's step, in units of H; NULL is 1 for all, as uneven steps need */
+    bool timed;              /* measure the critical path, on one thread, which slows the run a little */
 } chop_coupling;
+
+/* The times of a run's rows, from the network's start: even, or another record's, or chosen on the way. */
+typedef struct chop_course {
+    double H; /* 0 if they are not even */
+    size_t steps;
+    const chop_record *follow;
+    const chop_pacing *pacing;
+    double duration; /* s, with `pacing` */
+    size_t pieces;   /* if above 1, so many equal communication steps lie between two rows */
+} chop_course;
+
+/* The rows of this record. */
+chop_course chop_course_of(const chop_record *record);
+
+/* Takes a run's rows as they come. */
+typedef struct chop_sink {
+    const size_t *signals; /* one for each column */
+    size_t columns;
+    void *context;
+    /* A value is NaN where its node has no communication point. False ends the run. */
+    bool (*take)(void *context, size_t row, double time, const double *values);
+    bool (*progress)(double time); /* optional; called often, and false ends the run */
+} chop_sink;
+
+/* Puts the rows into this record. */
+chop_sink chop_sink_of(chop_record *record);
+
+/* The master algorithm, in this process. `logs` has one zeroed element for each node. */
+chop_outcome chop_run_here(const chop_network *network, const chop_coupling *coupling,
+                           const chop_course *course, const chop_sink *sink, chop_node_log *logs);
+
+/* Writes the cause of an ending at a node: what happened, when, and what the model logged last. */
+void chop_outcome_blame(chop_outcome *outcome, const char *node, const chop_node_log *log, const char *what);
 
 /* One solver for all parts. Its steps do not depend on the records' rows. */
 chop_outcome chop_run_unsplit(const chop_model *model, chop_integrator integrator, chop_record *records,

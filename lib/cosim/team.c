@@ -4,147 +4,187 @@
 #include <pthread.h>
 #include <sched.h>
 #include <stdatomic.h>
+#include <stdbool.h>
+#include <stdint.h>
 #include <stdlib.h>
 
+/* Moving a job to another core costs about a microsecond, so a thread waits this long before it helps. */
+static const double PATIENCE_SECONDS = 4e-6;
 /* Longer than most rounds, and far shorter than the scheduler's time slice. */
 static const double SPIN_SECONDS = 200e-6;
+enum { LOOKS_PER_CLOCK = 16 };
 
-/* A counter that threads can wait on. */
-typedef struct beacon {
-    _Alignas(64) atomic_uint count;
+/* One thread's share of a round. */
+typedef struct share {
+    /* The next job in the upper half and the end in the lower, so that one exchange claims a job. */
+    _Alignas(64) _Atomic uint64_t jobs;
+    chop_team *team;
+    pthread_t thread;
+} share;
+
+/* A place for threads to sleep until something that they watch has changed. */
+typedef struct bell {
     atomic_int sleepers;
     pthread_mutex_t lock;
-    pthread_cond_t changed;
-} beacon;
+    pthread_cond_t rung;
+} bell;
 
-typedef struct worker {
-    chop_team *team;
-    size_t first_job; /* its favourite, so that a job's data tend to stay in one core's cache */
-    pthread_t thread;
-} worker;
-
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): threads must not share these cache lines
 struct chop_team {
-    beacon started, ended; /* count rounds */
     void (*run)(void *context, size_t job);
     void *context;
-    size_t jobs, worker_count;
-    worker *workers;
-    atomic_bool *unclaimed;
-    atomic_size_t unfinished;
+    share *shares; /* the first is the caller's */
+    size_t size, started;
     atomic_bool closing;
+    bell work, done;
+    _Alignas(64) atomic_size_t finished; /* jobs of all rounds, but for those that the caller ran */
+    _Alignas(64) size_t awaited;         /* what that will be at the end of this round */
 };
 
-static void beacon_init(beacon *b) {
-    atomic_init(&b->count, 0);
+static void bell_init(bell *b) {
     atomic_init(&b->sleepers, 0);
     pthread_mutex_init(&b->lock, NULL);
-    pthread_cond_init(&b->changed, NULL);
+    pthread_cond_init(&b->rung, NULL);
 }
 
-static void beacon_destroy(beacon *b) {
+static void bell_destroy(bell *b) {
     pthread_mutex_destroy(&b->lock);
-    pthread_cond_destroy(&b->changed);
+    pthread_cond_destroy(&b->rung);
 }
 
 /* Both sides write one atomic and then read the other, so at least one of them sees the other's write. */
-static void beacon_raise(beacon *b) {
-    atomic_fetch_add(&b->count, 1);
+static void bell_ring(bell *b) {
     if (atomic_load(&b->sleepers) > 0) {
         pthread_mutex_lock(&b->lock);
-        pthread_cond_broadcast(&b->changed);
+        pthread_cond_broadcast(&b->rung);
         pthread_mutex_unlock(&b->lock);
     }
 }
 
-/* Returns once the count is no longer `seen`. A polite thread offers its core to others as it spins. */
-static void beacon_wait(beacon *b, unsigned seen, bool polite) {
-    if (atomic_load(&b->count) != seen)
-        return;
-    for (double deadline = chop_clock() + SPIN_SECONDS; chop_clock() < deadline;) {
-        if (atomic_load(&b->count) != seen)
-            return;
-        if (polite)
-            sched_yield();
-    }
+static void bell_sleep(bell *b, bool (*ready)(share *), share *self) {
     pthread_mutex_lock(&b->lock);
     atomic_fetch_add(&b->sleepers, 1);
-    while (atomic_load(&b->count) == seen)
-        pthread_cond_wait(&b->changed, &b->lock);
+    while (!ready(self))
+        pthread_cond_wait(&b->rung, &b->lock);
     atomic_fetch_sub(&b->sleepers, 1);
     pthread_mutex_unlock(&b->lock);
 }
 
-static void take_jobs(chop_team *team, size_t first) {
-    for (size_t i = 0; i < team->jobs; i++) {
-        size_t job = (first + i) % team->jobs;
-        if (!atomic_load(&team->unclaimed[job]) || !atomic_exchange(&team->unclaimed[job], false))
-            continue;
-        team->run(team->context, job);
-        if (atomic_fetch_sub(&team->unfinished, 1) == 1)
-            beacon_raise(&team->ended);
+/* False if it is not ready in time. A polite thread offers its core to others as it spins. */
+static bool spin(bool (*ready)(share *), share *self, double seconds, bool polite) {
+    for (double deadline = 0;;) {
+        for (int look = 0; look < LOOKS_PER_CLOCK; look++)
+            if (ready(self))
+                return true;
+        double now = chop_clock();
+        if (deadline == 0)
+            deadline = now + seconds;
+        else if (now > deadline)
+            return false;
+        if (polite)
+            sched_yield();
     }
+}
+
+static bool any_left(uint64_t jobs) {
+    return jobs >> 32 < (uint32_t)jobs;
+}
+
+/* Returns how many jobs it ran. */
+static size_t take_jobs(const chop_team *team, share *from) {
+    size_t count = 0;
+    for (uint64_t jobs = atomic_load(&from->jobs); any_left(jobs);)
+        if (atomic_compare_exchange_weak(&from->jobs, &jobs, jobs + (UINT64_C(1) << 32))) {
+            team->run(team->context, jobs >> 32);
+            count++;
+            jobs = atomic_load(&from->jobs);
+        }
+    return count;
+}
+
+static size_t help_others(const chop_team *team, const share *self) {
+    size_t count = 0, own = (size_t)(self - team->shares);
+    for (size_t i = 1; i < team->size; i++)
+        count += take_jobs(team, &team->shares[(own + i) % team->size]);
+    return count;
+}
+
+static void report(chop_team *team, size_t count) {
+    if (count > 0) {
+        atomic_fetch_add(&team->finished, count);
+        bell_ring(&team->done);
+    }
+}
+
+static bool is_wanted(share *self) {
+    return any_left(atomic_load(&self->jobs)) || atomic_load(&self->team->closing);
 }
 
 static void *serve(void *argument) {
-    const worker *self = argument;
+    share *self = argument;
     chop_team *team = self->team;
-    for (;;) {
-        unsigned seen = atomic_load(&team->started.count);
-        if (atomic_load(&team->closing))
-            return NULL;
-        take_jobs(team, self->first_job);
-        beacon_wait(&team->started, seen, true);
+    while (!atomic_load(&team->closing)) {
+        report(team, take_jobs(team, self));
+        if (spin(is_wanted, self, PATIENCE_SECONDS, false))
+            continue;
+        report(team, help_others(team, self));
+        if (!spin(is_wanted, self, SPIN_SECONDS, true))
+            bell_sleep(&team->work, is_wanted, self);
     }
+    return NULL;
 }
 
-chop_team *chop_team_create(int threads, size_t jobs, void (*run)(void *context, size_t job), void *context) {
-    size_t size = (size_t)threads < jobs ? (size_t)threads : jobs;
+chop_team *chop_team_create(size_t threads, void (*run)(void *context, size_t job), void *context) {
     chop_team *team = chop_alloc_aligned(1, sizeof *team);
     team->run = run;
     team->context = context;
-    team->jobs = jobs;
-    team->workers = chop_alloc(size, sizeof *team->workers);
-    team->unclaimed = chop_alloc_aligned(jobs, sizeof *team->unclaimed);
-    beacon_init(&team->started);
-    beacon_init(&team->ended);
-    for (size_t i = 1; i < size; i++) {
-        worker *next = &team->workers[team->worker_count];
-        *next = (worker){.team = team, .first_job = jobs - i * jobs / size};
-        /* If the system refuses a thread, the others do its share. */
-        if (pthread_create(&next->thread, NULL, serve, next) == 0)
-            team->worker_count++;
-    }
+    team->size = threads;
+    team->shares = chop_alloc_aligned(threads, sizeof *team->shares);
+    bell_init(&team->work);
+    bell_init(&team->done);
+    for (size_t i = 0; i < threads; i++)
+        team->shares[i].team = team;
+    /* If the system refuses a thread, the others do its share. */
+    for (team->started = 1; team->started < threads; team->started++)
+        if (pthread_create(&team->shares[team->started].thread, NULL, serve, &team->shares[team->started]) !=
+            0)
+            break;
     return team;
 }
 
 void chop_team_destroy(chop_team *team) {
+    if (!team)
+        return;
     atomic_store(&team->closing, true);
-    beacon_raise(&team->started);
-    for (size_t i = 0; i < team->worker_count; i++)
-        pthread_join(team->workers[i].thread, NULL);
-    beacon_destroy(&team->started);
-    beacon_destroy(&team->ended);
-    free(team->workers);
-    free(team->unclaimed);
+    bell_ring(&team->work);
+    for (size_t i = 1; i < team->started; i++)
+        pthread_join(team->shares[i].thread, NULL);
+    bell_destroy(&team->work);
+    bell_destroy(&team->done);
+    free(team->shares);
     free(team);
 }
 
-void chop_team_round(chop_team *team, const bool *due) {
-    size_t count = 0;
-    for (size_t job = 0; job < team->jobs; job++)
-        count += due[job];
-    if (count < 2 || team->worker_count == 0) {
-        for (size_t job = 0; job < team->jobs; job++)
-            if (due[job])
-                team->run(team->context, job);
+static bool is_over(share *self) {
+    return atomic_load(&self->team->finished) == self->team->awaited;
+}
+
+void chop_team_round(chop_team *team, size_t first, size_t end) {
+    size_t count = end - first, threads = count < team->started ? count : team->started;
+    if (threads < 2) {
+        for (size_t job = first; job < end; job++)
+            team->run(team->context, job);
         return;
     }
-    unsigned ended = atomic_load(&team->ended.count);
-    atomic_store(&team->unfinished, count);
-    for (size_t job = 0; job < team->jobs; job++)
-        if (due[job])
-            atomic_store(&team->unclaimed[job], true);
-    beacon_raise(&team->started);
-    take_jobs(team, 0);
-    beacon_wait(&team->ended, ended, false);
+    for (size_t i = threads; i-- > 0;)
+        atomic_store(&team->shares[i].jobs,
+                     (uint64_t)(first + i * count / threads) << 32 | (first + (i + 1) * count / threads));
+    bell_ring(&team->work);
+    share *self = team->shares;
+    team->awaited += count - take_jobs(team, self);
+    if (spin(is_over, self, PATIENCE_SECONDS, false))
+        return;
+    team->awaited -= help_others(team, self);
+    if (!spin(is_over, self, SPIN_SECONDS, false))
+        bell_sleep(&team->done, is_over, self);
 }

@@ -33,7 +33,7 @@ static void fill_rows(unsplit *run, double reached) {
     for (size_t r = 0; r < run->record_count; r++) {
         chop_record *record = &run->records[r];
         for (size_t *row = &run->next_rows[r]; *row <= record->steps; ++*row) {
-            double time = (double)*row * record->H;
+            double time = chop_record_time(record, *row);
             if (time > reached)
                 break;
             chop_solver_interpolate(run->solver, time, run->x);
@@ -61,7 +61,7 @@ chop_outcome chop_run_unsplit(const chop_model *model, chop_integrator integrato
     run.x = chop_alloc(run.whole.state_count, sizeof *run.x);
     for (size_t r = 0; r < count; r++) {
         chop_record_store(&records[r], run.next_rows[r]++, run.whole.y, 0, run.whole.signal_count);
-        end = fmax(end, (double)records[r].steps * records[r].H);
+        end = fmax(end, chop_record_time(&records[r], records[r].steps));
     }
     chop_ode ode = {.context = &run,
                     .states = run.whole.states,

@@ -4,6 +4,7 @@
 
 #include "cosim/models/models.h"
 #include "cosim/run.h"
+#include "cosim/score.h"
 #include <criterion/criterion.h>
 #include <stdlib.h>
 
@@ -19,7 +20,14 @@ static inline chop_record record_all(const chop_model *model, double H, double d
 
 static inline double value_of(const chop_model *model, const chop_record *record, size_t row,
                               const char *name) {
-    return record->values[row * record->columns + chop_signal_index(model, name)];
+    return chop_record_row(record, row)[chop_signal_index(model, name)];
+}
+
+static inline chop_score chop_record_score(const chop_record *record, const chop_record *reference,
+                                           size_t column) {
+    chop_score scores[MOST_SIGNALS];
+    chop_record_scores(record, reference, scores);
+    return scores[column];
 }
 
 #define assert_near(got, wanted, tolerance)                                                                  \

@@ -108,7 +108,9 @@ Test(coupling, every_thread_count_gives_the_same_bits) {
         chop_record one = run_engine(1, scheme & 1, scheme & 2 ? mixed : NULL, &alone);
         for (int threads = 2; threads <= 8; threads *= 2) {
             chop_record many = run_engine(threads, scheme & 1, scheme & 2 ? mixed : NULL, &together);
-            cr_assert_eq(memcmp(one.values, many.values, (one.steps + 1) * one.columns * sizeof(double)), 0);
+            cr_assert_eq(memcmp(chop_record_row(&one, 0), chop_record_row(&many, 0),
+                                (one.steps + 1) * one.columns * sizeof(double)),
+                         0);
             cr_assert_eq(alone.steps, together.steps);
             chop_record_destroy(&many);
         }

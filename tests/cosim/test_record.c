@@ -1,3 +1,4 @@
+#include "cosim/score.h"
 #include "support.h"
 #include <string.h>
 
@@ -6,9 +7,10 @@ static const size_t first_signal[] = {0};
 static chop_score score_of(const double values[5], const double truth[5]) {
     chop_record record = chop_record_create(1, 4, first_signal, 1);
     chop_record reference = chop_record_create(1, 4, first_signal, 1);
-    memcpy(record.values, values, 5 * sizeof *values);
-    memcpy(reference.values, truth, 5 * sizeof *truth);
-    chop_score score = chop_record_score(&record, &reference, 0);
+    memcpy(chop_record_row(&record, 0), values, 5 * sizeof *values);
+    memcpy(chop_record_row(&reference, 0), truth, 5 * sizeof *truth);
+    chop_score score;
+    chop_record_scores(&record, &reference, &score);
     chop_record_destroy(&record);
     chop_record_destroy(&reference);
     return score;

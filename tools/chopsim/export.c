@@ -63,7 +63,7 @@ static void put_header(const options *asked, const result *runs, size_t count, F
 static bool has_value(const result *runs, size_t count, size_t row) {
     for (const result *run = runs; run < runs + count; run++)
         for (size_t column = 0; column < run->record.columns; column++)
-            if (!isnan(run->record.values[row * run->record.columns + column]))
+            if (!isnan(chop_record_row(&run->record, row)[column]))
                 return true;
     return false;
 }
@@ -79,7 +79,7 @@ void write_trace(const study *s, FILE *out) {
         fprintf(out, "%.15g", (double)row * s->reference->H);
         for (const result *run = runs; run < runs + count; run++)
             for (size_t column = 0; column < columns; column++) {
-                double value = run->record.values[row * columns + column];
+                double value = chop_record_row(&run->record, row)[column];
                 char text[CHOP_DECIMAL_SIZE];
                 fputc(',', out);
                 /* Adding zero turns the -0 of a closed valve into 0. */

@@ -47,10 +47,10 @@ static void add_curves(chop_figure *figure, const study *s, size_t column, bool 
     double *values = chop_alloc(reference->steps + 1, sizeof *values);
     double *points = chop_alloc((count + 1) * 2 * SIGNAL_STRETCHES, 3 * sizeof *points), *end = points;
     for (size_t curve = errors; curve <= count; curve++) {
-        const double *cells = curve ? runs[curve - 1].record.values : reference->values;
+        const double *cells = chop_record_row(curve ? &runs[curve - 1].record : reference, 0);
         for (size_t row = 0; row <= reference->steps; row++) {
             size_t cell = row * reference->columns + column;
-            values[row] = errors ? fabs(cells[cell] - reference->values[cell]) : cells[cell];
+            values[row] = errors ? fabs(cells[cell] - chop_record_row(reference, 0)[cell]) : cells[cell];
         }
         end = add_curve(end, curve, values, reference, errors);
     }

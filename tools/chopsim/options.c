@@ -62,9 +62,11 @@ static bool take(options *o, deferred *later, int option, const char *text, chop
                chop_fail(log, "--rtol must be a number from 1e-14 to 1e-2, not '%s'", text);
     case 'i':
         later->solver = true;
-        o->integrator.scheme = strcmp(text, "bdf") == 0 ? CHOP_BDF : CHOP_ADAMS;
-        return o->integrator.scheme == CHOP_BDF || strcmp(text, "adams") == 0 ||
-               chop_fail(log, "no solver '%s': use adams or bdf", text);
+        for (o->integrator.scheme = 0; o->integrator.scheme < CHOP_SCHEMES; o->integrator.scheme++)
+            if (strcmp(text, chop_scheme_name(o->integrator.scheme)) == 0)
+                return chop_scheme_built(o->integrator.scheme) ||
+                       chop_fail(log, "this build has no SUNDIALS, so its only solver is rk");
+        return chop_fail(log, "no solver '%s': use adams, bdf or rk", text);
     case 't':
         return read_count(text, MAX_THREADS, &o->threads) ||
                chop_fail(log, "--threads must be a whole number from 1 to %d, not '%s'", MAX_THREADS, text);

@@ -10,9 +10,9 @@ static result prepare(const char *method, const chop_record *reference) {
 }
 
 static void score(result *run, const chop_record *reference) {
-    for (size_t column = 0; column < reference->columns; column++)
-        run->scores[column] = run->outcome.diverged ? (chop_score){NAN, NAN, NAN}
-                                                    : chop_record_score(&run->record, reference, column);
+    chop_record_scores(&run->record, reference, run->scores);
+    for (size_t column = 0; run->outcome.diverged && column < reference->columns; column++)
+        run->scores[column] = (chop_score){NAN, NAN, NAN, NAN};
 }
 
 bool study_has_errors(const options *asked) {
@@ -28,13 +28,16 @@ study study_run(const options *asked, const chop_record *reference, chop_outcome
         s.unsplit.outcome = chop_run_unsplit(asked->model, asked->integrator, &s.unsplit.record, 1);
     } else {
         s.unsplit.outcome = reference_outcome;
-        memcpy(s.unsplit.record.values, reference->values,
+        memcpy(chop_record_row(&s.unsplit.record, 0), chop_record_row(reference, 0),
                (reference->steps + 1) * reference->columns * sizeof(double));
     }
     score(&s.unsplit, reference);
     for (size_t m = 0; m < asked->method_count; m++) {
-        chop_coupling coupling = {asked->methods[m].settings, asked->integrator, asked->threads,
-                                  asked->sequential, asked->multiples};
+        chop_coupling coupling = {.method = asked->methods[m].settings,
+                                  .integrator = asked->integrator,
+                                  .threads = asked->threads,
+                                  .sequential = asked->sequential,
+                                  .multiples = asked->multiples};
         s.split[m] = prepare(asked->methods[m].text, reference);
         s.split[m].outcome = chop_run_split(asked->model, &coupling, &s.split[m].record);
         score(&s.split[m], reference);

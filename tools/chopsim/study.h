@@ -2,6 +2,7 @@
 #ifndef CHOPSIM_STUDY_H
 #define CHOPSIM_STUDY_H
 
+#include "cosim/score.h"
 #include "options.h"
 
 typedef struct result {

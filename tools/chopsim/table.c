@@ -47,7 +47,7 @@ static void print_heading(const study *s) {
     char H[CHOP_DURATION_SIZE];
     printf("%s, H = %s: %zu steps, %s at tolerance %g", asked->model->name,
            chop_duration_format(H, s->reference->H), s->reference->steps,
-           asked->integrator.scheme == CHOP_BDF ? "BDF" : "Adams", asked->integrator.rtol);
+           (const char *[]){"Adams", "BDF", "Runge-Kutta"}[asked->integrator.scheme], asked->integrator.rtol);
     if (asked->sequential)
         printf(", sequential");
     for (size_t p = 0; p < asked->model->part_count; p++)

@@ -160,7 +160,8 @@ Test(engine, four_cylinders_are_the_usual_engine) {
     chop_record usual = record_all(&chop_engine, 1e-3, 0.05);
     chop_run_unsplit(&chop_engine, (chop_integrator){1e-4, CHOP_RK}, &usual, 1);
     cr_assert_eq(usual.columns, record.columns);
-    cr_assert_arr_eq(usual.values, record.values, (usual.steps + 1) * usual.columns * sizeof(double));
+    cr_assert_arr_eq(chop_record_row(&usual, 0), chop_record_row(&record, 0),
+                     (usual.steps + 1) * usual.columns * sizeof(double));
     chop_record_destroy(&usual);
 }
 

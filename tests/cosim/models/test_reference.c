@@ -57,7 +57,7 @@ Test(reference, every_signal_has_a_value_in_every_row_whatever_the_other_records
         chop_record alone = unsplit(*model, (*model)->integrator, 1e-3, 0.05);
         size_t differing = 0;
         for (size_t i = 0; i < (alone.steps + 1) * alone.columns; i++)
-            differing += alone.values[i] != both[1].values[i];
+            differing += chop_record_row(&alone, 0)[i] != chop_record_row(&both[1], 0)[i];
         cr_assert_eq(differing, 0, "%s", (*model)->name);
         chop_record_destroy(&alone);
         chop_record_destroy(&both[0]);
