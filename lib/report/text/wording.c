@@ -5,32 +5,12 @@
 #include <math.h>
 #include <stdlib.h>
 
-char *chop_percent(double share) {
-    if (isnan(share))
-        return chop_copy("-");
-    double percent = 100 * share;
-    if (percent >= 99.95 && percent < 1e6)
-        return chop_print("%.0f %%", percent);
-    if (percent >= 0.001 && percent < 99.95)
-        return chop_print("%#.3g %%", percent);
-    return chop_print("%.2g %%", percent);
-}
-
-char *chop_duration_text(double seconds) {
-    char text[CHOP_DURATION_SIZE];
-    return chop_copy(chop_duration_format(text, seconds));
-}
-
 char *chop_signal_label(const chop_signal *signal, size_t characters) {
     char *name = chop_shorten(signal->name, characters), *unit = chop_shorten(signal->unit, 20);
     char *label = *unit ? chop_print("%s [%s]", name, unit) : chop_copy(name);
     free(unit);
     free(name);
     return label;
-}
-
-char *chop_counted(uint64_t count, const char *noun) {
-    return chop_print("%" PRIu64 " %s%s", count, noun, count == 1 ? "" : "s");
 }
 
 char *chop_say_extent(const chop_report *report) {

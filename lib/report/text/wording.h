@@ -4,16 +4,12 @@
 #define CHOP_REPORT_WORDING_H
 
 #include "report.h"
+#include "report/display/phrases.h"
 
 #define CHOP_OPEN_LOOP "A replay is open loop: it does not prove that a coupled run at this H is stable."
 
-/* 0.1234 is "12.3 %", and NaN a dash. */
-char *chop_percent(double share);
-char *chop_duration_text(double seconds);
 /* "p [kPa]", with the name shortened to so many characters. */
 char *chop_signal_label(const chop_signal *signal, size_t characters);
-/* "1 signal", "2 signals". */
-char *chop_counted(uint64_t count, const char *noun);
 
 /* "8 signals, 60 ms in 240 steps of H = 250 µs". */
 char *chop_say_extent(const chop_report *report);
