@@ -13,6 +13,13 @@ set tics nomirror out scale 0.6
 set grid back linetype 8 linecolor rgb "#ECECEC" linewidth 1
 set key samplen 2 reverse Left
 
+# `eval axis("x", "NAME")` sets up an axis from NAME_low, NAME_high and NAME_label. It defines X(v), or Y(v),
+# which places a value of the data on that axis: NAME_shift is added, and the sum multiplied by NAME_scale.
+axis(xy, name) = "set " . xy . "range [" . name . "_low:" . name . "_high]; " . \
+    "set " . xy . "label " . name . "_label; set format " . xy . " '%.8g'; " . \
+    (xy eq "x" ? "X" : "Y") . "(v) = (v + " . name . "_shift) * " . name . "_scale"
+set zero 0
+
 # A context has one colour in every figure. They count from 0, and 7 stands for none.
 contexts = "flat calm move rest take jump cliff"
 context_type(c) = int(word("6 3 5 4 1 7 2 1", int(c) + 1))

@@ -70,6 +70,16 @@ void chop_figure_text(chop_figure *figure, const char *name, const char *text) {
     fputc('\n', out);
 }
 
+void chop_figure_numbers(chop_figure *figure, const char *name, const double *values, size_t count) {
+    FILE *out = figure->definitions.stream;
+    fprintf(out, "array %s[%zu]\n", name, count ? count : 1);
+    for (size_t i = 0; i < count; i++) {
+        fprintf(out, "%s[%zu] = ", name, i + 1);
+        put_number(out, values[i]);
+        fputc('\n', out);
+    }
+}
+
 void chop_figure_texts(chop_figure *figure, const char *name, const char *const *texts, size_t count) {
     FILE *out = figure->definitions.stream;
     fprintf(out, "array %s[%zu]\n", name, count ? count : 1);

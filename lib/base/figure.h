@@ -19,7 +19,8 @@ void chop_figure_destroy(chop_figure *figure);
 /* gnuplot takes a whole number for an integer, and divides it as one. */
 void chop_figure_number(chop_figure *figure, const char *name, double value);
 void chop_figure_text(chop_figure *figure, const char *name, const char *text);
-/* An array of strings, indexed from 1. */
+/* Arrays, indexed from 1. */
+void chop_figure_numbers(chop_figure *figure, const char *name, const double *values, size_t count);
 void chop_figure_texts(chop_figure *figure, const char *name, const char *const *texts, size_t count);
 /* The data block $name, from a table in row order. A row that starts with NaN breaks the line. */
 void chop_figure_data(chop_figure *figure, const char *name, const double *values, size_t rows,
