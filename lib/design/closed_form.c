@@ -3,6 +3,7 @@
 
 #include "design/derive.h"
 #include <flint/fmpq_poly.h>
+#include <flint/fmpz_poly.h>
 #include <flint/fmpz_poly_mat.h>
 #include <math.h>
 #include <stdlib.h>

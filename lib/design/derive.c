@@ -1,7 +1,6 @@
 #include "design/derive.h"
 
 #include <float.h>
-#include <mpfr.h>
 
 /* Integer weights need at most 160 bits, so they are exact. MPFR rounds the others correctly, which makes
  * them the same on every machine; libm's pow does not promise that. */

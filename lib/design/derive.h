@@ -2,7 +2,7 @@
 #ifndef CHOP_DESIGN_DERIVE_H
 #define CHOP_DESIGN_DERIVE_H
 
-#include <flint/fmpq_mat.h>
+#include "design/exact.h"
 #include <stdbool.h>
 
 typedef struct chop_derivation {

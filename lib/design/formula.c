@@ -1,8 +1,6 @@
 /* A table as an expression in the samples and tau. */
 #include "design/write.h"
 
-#include <flint/fmpq_vec.h>
-#include <flint/fmpz_vec.h>
 #include <string.h>
 
 typedef struct formula {

@@ -1,6 +1,16 @@
 # FLINT 2 has no pkg-config file.
-flint_dep = cc.find_library('flint')
-design_deps = [flint_dep, dependency('mpfr'), dependency('gmp'), dependency('gsl'), m_dep]
+design_deps = [cc.find_library('flint', required: get_option('design'))]
+foreach name : ['mpfr', 'gmp', 'gsl']
+  design_deps += dependency(name, method: 'pkg-config', required: get_option('design'))
+endforeach
+have_design = true
+foreach needed : design_deps
+  have_design = have_design and needed.found()
+endforeach
+if not have_design
+  subdir_done()
+endif
+design_deps += m_dep
 
 # Half-vectorised dot products stall on the stores just before them, in Type II alone. Scalar code keeps the
 # timed evaluators to the operations that are counted.

@@ -2,7 +2,9 @@
 #ifndef CHOP_DESIGN_RATIO_H
 #define CHOP_DESIGN_RATIO_H
 
+#include "design/exact.h"
 #include "design/notation.h"
+#include <flint/fmpz_mpoly.h>
 #include <flint/fmpz_mpoly_factor.h>
 
 /* The variables of the ring, in its order. */

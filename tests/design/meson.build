@@ -1,3 +1,7 @@
+if not have_design
+  subdir_done()
+endif
+
 printed_functions = []
 foreach form : ['formula', 'horner']
   foreach shape : [['2', '5', '1'], ['5', '40', '1/8']]

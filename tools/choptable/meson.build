@@ -1,3 +1,7 @@
+if not have_design
+  subdir_done()
+endif
+
 # chopbench reads its command line with the same code.
 table_arguments_dep = declare_dependency(sources: files('arguments.c'), include_directories: '.',
   dependencies: [design_dep, base_dep])
