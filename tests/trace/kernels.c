@@ -10,7 +10,7 @@ int cells_agreed(const chop_fast_kernel *kernel, const char *line, size_t length
     char *memory = chop_alloc(length + 2 * CHOP_FAST_MARGIN, 1), *text = memory + CHOP_FAST_MARGIN;
     memset(memory, '7', CHOP_FAST_MARGIN);
     memset(mempcpy(text, line, length), '\n', CHOP_FAST_MARGIN);
-    chop_cursor fast = {.at = text, .end = text + length}, plain = fast;
+    chop_cell_cursor fast = {.at = text, .end = text + length}, plain = fast;
     double values[16];
     size_t count = kernel->cells(&fast, &dialect, values, CHOP_COUNT(values));
     bool same = true;

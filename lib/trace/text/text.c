@@ -1,12 +1,14 @@
 /* Tables of text. The first lines give the plan; then chunks are parsed ahead, and taken here in order. */
+#include "base/allocate.h"
 #include "trace/text/6_rows/chunks.h"
+#include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
 typedef struct text_reader {
     chop_decoder decoder;
-    chop_plan plan;
+    chop_row_plan plan;
     chop_chunks *chunks;
     chop_chunk *chunk;
     uint64_t first_line; /* of that chunk */
@@ -21,7 +23,7 @@ typedef struct text_reader {
 static bool open_text(void *state, chop_input *input) {
     text_reader *text = state;
     chop_sample sample = {0};
-    chop_table table;
+    chop_text_table table;
     size_t first_row = 0;
     bool opened = chop_decoder_open(&text->decoder, &input->source, input->log) &&
                   chop_sample_read(&sample, &text->decoder, input->log) &&
@@ -30,6 +32,7 @@ static bool open_text(void *state, chop_input *input) {
     if (opened) {
         text->first_line = sample.lines[first_row].number;
         text->chunks = chop_chunks_create(&sample, first_row, &text->decoder, &text->plan, &input->options);
+        opened = text->chunks || chop_fail_no_memory(input->log);
     }
     chop_sample_free(&sample);
     input->progress = input->source.size < 0 ? -1 : 0;
@@ -39,7 +42,7 @@ static bool open_text(void *state, chop_input *input) {
 /* The whole of the row that stopped the parse. */
 typedef struct stopped_row {
     uint64_t line;
-    chop_cursor after;
+    chop_cell_cursor after;
     size_t cells;
 } stopped_row;
 
@@ -51,46 +54,50 @@ static stopped_row stopped_row_of(const text_reader *text) {
 }
 
 /* What is wrong with the cell that stopped the parse. The caller frees it. */
-static char *describe_cell(const chop_parse *parse, const chop_plan *plan, const chop_signals *signals) {
-    const chop_column *column = &plan->columns[parse->column];
+static char *describe_cell(const chop_parse *parse, const chop_row_plan *plan, const chop_signals *signals,
+                           chop_log *log) {
+    const chop_column_plan *column = &plan->columns[parse->column];
     chop_quote cell = chop_quote_bytes(parse->cell.begin, chop_cell_length(parse->cell));
     chop_quote name = chop_quote_name(column->length > 0 ? signals->list[column->signal].name : "time");
     switch (parse->stop) {
     case CHOP_OTHER_MARK:
-        return chop_print(
+        return chop_try_print(
+            log,
             "%s in %s does not go with the decimal %s of the other numbers; save the file with one "
             "decimal mark and no thousands separators",
             cell.text, name.text, plan->dialect.mark == ',' ? "comma" : "point");
     case CHOP_OTHER_LENGTH:
-        return chop_print("%s does not have the %" PRIu32 " values of the array that starts with %s",
-                          cell.text, column->length, name.text);
+        return chop_try_print(log, "%s does not have the %" PRIu32 " values of the array that starts with %s",
+                              cell.text, column->length, name.text);
     case CHOP_NOT_A_TIME:
         return parse->cell.begin == parse->cell.end
-                   ? chop_copy("the row has no time")
-                   : chop_print("%s is not a time like the others", cell.text);
+                   ? chop_try_copy("the row has no time", log)
+                   : chop_try_print(log, "%s is not a time like the others", cell.text);
     case CHOP_OTHER_TIME:
-        return chop_print(
+        return chop_try_print(
+            log,
             "column %zu has the time %s, unlike the first time column; a trace has one time for "
             "each row",
             parse->column + 1, cell.text);
     case CHOP_DOUBTFUL_DATE:
-        return chop_print(
+        return chop_try_print(
+            log,
             "the date changes at %s, and the order of day and month is uncertain; write dates as "
             "2024-03-01",
             cell.text);
     default:
-        return chop_print("%s in %s is not a number", cell.text, name.text);
+        return chop_try_print(log, "%s in %s is not a number", cell.text, name.text);
     }
 }
 
-static char *describe_ragged(const text_reader *text, const stopped_row *row) {
+static char *describe_ragged(const text_reader *text, const stopped_row *row, chop_log *log) {
     const chop_parse *parse = &text->chunk->parse;
     chop_quote line = chop_quote_bytes(parse->rest.at, (size_t)(row->after.at - parse->rest.at));
     if (row->cells == text->plan.cells)
-        return chop_print("line %" PRIu64 ": column %zu has a number, but no name: %s", row->line,
-                          parse->column + 1, line.text);
-    return chop_print("line %" PRIu64 ": the row has %zu cell%s where the others have %zu: %s", row->line,
-                      row->cells, row->cells == 1 ? "" : "s", text->plan.cells, line.text);
+        return chop_try_print(log, "line %" PRIu64 ": column %zu has a number, but no name: %s", row->line,
+                              parse->column + 1, line.text);
+    return chop_try_print(log, "line %" PRIu64 ": the row has %zu cell%s where the others have %zu: %s",
+                          row->line, row->cells, row->cells == 1 ? "" : "s", text->plan.cells, line.text);
 }
 
 /* Whether the file ends in the middle of the cell that stopped the parse: "1.5e-", "tr" or a short array. */
@@ -106,7 +113,7 @@ static bool ends_in_cell(const chop_parse *parse, const stopped_row *row) {
 /* Fails, unless the row may be the last one and cut short. Then it passes the row. */
 static bool handle_fault(text_reader *text, chop_input *input, const stopped_row *row) {
     chop_parse *parse = &text->chunk->parse;
-    const chop_plan *plan = &text->plan;
+    const chop_row_plan *plan = &text->plan;
     if (text->short_error)
         return chop_fail(input->log, "%s", text->short_error);
     if (row->after.at - parse->rest.at > CHOP_LONGEST_LINE) {
@@ -116,13 +123,17 @@ static bool handle_fault(text_reader *text, chop_input *input, const stopped_row
     bool is_short = row->cells < (parse->stop == CHOP_RAGGED ? plan->cells : plan->required);
     if (is_short || parse->stop == CHOP_CUT || ends_in_cell(parse, row)) {
         text->short_line = row->line;
-        text->short_error = describe_ragged(text, row);
+        if (!(text->short_error = describe_ragged(text, row, input->log)))
+            return false;
         parse->rest.at = chop_pass_line_end(row->after.at, row->after.end);
         parse->lines += 1 + row->after.breaks;
         return true;
     }
     bool is_ragged = parse->stop == CHOP_RAGGED;
-    char *message = is_ragged ? describe_ragged(text, row) : describe_cell(parse, plan, &input->signals);
+    char *message = is_ragged ? describe_ragged(text, row, input->log)
+                              : describe_cell(parse, plan, &input->signals, input->log);
+    if (!message)
+        return false;
     if (is_ragged)
         chop_log_error(input->log, "%s", message);
     else
@@ -189,10 +200,12 @@ static void warn_at_end(const text_reader *text, chop_log *log) {
 
 static bool read_text(void *state, chop_input *input, chop_batch *batch) {
     text_reader *text = state;
-    if (!text->plan.slots)
-        chop_plan_select(&text->plan, input);
+    if (!text->plan.slots && !chop_plan_select(&text->plan, input))
+        return false;
     while (text->chunk || (text->chunk = chop_chunks_next(text->chunks))) {
         const chop_parse *parse = &text->chunk->parse;
+        if (text->chunk->error == ENOMEM)
+            return chop_fail_no_memory(input->log);
         if (text->chunk->error)
             return chop_source_fail(input->log, text->chunk->error);
         if (parse->count > 0)

@@ -88,7 +88,7 @@ static chop_cell trimmed(const char *begin, const char *end, bool quoted) {
 }
 
 /* The quote that closes the one at `at`, or NULL. */
-static const char *closing_quote(chop_cursor *cursor, const char *at, size_t *breaks) {
+static const char *closing_quote(chop_cell_cursor *cursor, const char *at, size_t *breaks) {
     const char *first_break = NULL;
     for (at++; !first_break || at - first_break < QUOTE_REACH;) {
         if (at == cursor->end) {
@@ -111,7 +111,7 @@ static const char *closing_quote(chop_cursor *cursor, const char *at, size_t *br
 }
 
 /* Moves from the end of a cell to the start of the next, or to the end of the line. */
-static void leave_cell(chop_cursor *cursor, const char *at, const chop_dialect *dialect) {
+static void leave_cell(chop_cell_cursor *cursor, const char *at, const chop_dialect *dialect) {
     const char *end = cursor->end;
     at = pass_padding(at, end, dialect->separator);
     bool spaced = dialect->separator == ' ';
@@ -142,7 +142,7 @@ static const char *name_end(const char *at, const char *end, const chop_dialect 
     return at;
 }
 
-static chop_cell next_cell(chop_cursor *cursor, const chop_dialect *dialect, bool is_name) {
+static chop_cell next_cell(chop_cell_cursor *cursor, const chop_dialect *dialect, bool is_name) {
     const char *end = cursor->end, *begin = pass_padding(cursor->at, end, dialect->separator), *at = begin;
     size_t breaks = 0;
     const char *closing = at < end && *at == '"' ? closing_quote(cursor, at, &breaks) : NULL;
@@ -158,11 +158,11 @@ static chop_cell next_cell(chop_cursor *cursor, const chop_dialect *dialect, boo
     return trimmed(begin, at, false);
 }
 
-chop_cell chop_cell_next(chop_cursor *cursor, const chop_dialect *dialect) {
+chop_cell chop_cell_next(chop_cell_cursor *cursor, const chop_dialect *dialect) {
     return next_cell(cursor, dialect, false);
 }
 
-chop_cell chop_cell_next_name(chop_cursor *cursor, const chop_dialect *dialect) {
+chop_cell chop_cell_next_name(chop_cell_cursor *cursor, const chop_dialect *dialect) {
     return next_cell(cursor, dialect, true);
 }
 

@@ -22,13 +22,13 @@ typedef struct chop_cell {
     bool quoted;
 } chop_cell;
 
-typedef struct chop_cursor {
+typedef struct chop_cell_cursor {
     const char *at, *end; /* `end` may lie many lines on */
     bool more_follows;    /* the file goes on after `end` */
     bool ended;           /* the row has no more cells, and `at` is its line end */
     bool starved;         /* a quote is open at `end`, so the last cell means nothing */
     size_t breaks;        /* the line ends passed within quotes */
-} chop_cursor;
+} chop_cell_cursor;
 
 static inline bool chop_is_digit(char c) {
     return c >= '0' && c <= '9';
@@ -59,10 +59,10 @@ const char *chop_trim_file_end(const char *begin, const char *end);
 const char *chop_comment_text(const char *at, const char *end);
 
 /* The row must not have ended. */
-chop_cell chop_cell_next(chop_cursor *cursor, const chop_dialect *dialect);
+chop_cell chop_cell_next(chop_cell_cursor *cursor, const chop_dialect *dialect);
 
 /* The same for a header, where a separator within brackets belongs to the name. */
-chop_cell chop_cell_next_name(chop_cursor *cursor, const chop_dialect *dialect);
+chop_cell chop_cell_next_name(chop_cell_cursor *cursor, const chop_dialect *dialect);
 
 /* The next value of an FMI 3 array cell, which is taken off `rest`. Empty after the last. */
 chop_cell chop_cell_next_element(chop_cell *rest);

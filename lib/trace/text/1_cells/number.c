@@ -142,7 +142,7 @@ bool chop_number_read(chop_cell cell, char separator, chop_number *number) {
     return cell.begin == cell.end || (chop_cell_length(cell) < 24 && read_word(cell, &number->value));
 }
 
-bool chop_number_split(chop_cell cell, char separator, chop_instant *instant) {
+bool chop_number_split(chop_cell cell, char separator, chop_split_time *instant) {
     spelling spelt;
     chop_number number;
     if (!respell(cell, separator, &spelt, &number))

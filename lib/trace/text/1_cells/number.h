@@ -12,16 +12,16 @@ typedef struct chop_number {
 } chop_number;
 
 /* A time with more digits than one double holds: the sum of both parts. */
-typedef struct chop_instant {
+typedef struct chop_split_time {
     int64_t whole;
     double fraction;
-} chop_instant;
+} chop_split_time;
 
 /* False for a word. */
 bool chop_number_read(chop_cell cell, char separator, chop_number *number);
 
 /* False for anything but digits whose whole part fits. */
-bool chop_number_split(chop_cell cell, char separator, chop_instant *instant);
+bool chop_number_split(chop_cell cell, char separator, chop_split_time *instant);
 
 /* The count of numbers that spaces divide the cell into, or 0 if it holds anything else. */
 size_t chop_array_length(chop_cell cell);

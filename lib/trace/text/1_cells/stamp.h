@@ -5,7 +5,7 @@
 #include "number.h"
 
 typedef struct chop_stamp {
-    chop_instant instant; /* seconds since 1970 in UTC; without a date, since midnight */
+    chop_split_time instant; /* seconds since 1970 in UTC; without a date, since midnight */
     bool has_date, has_clock;
     /* For a date such as 01/02/2024, which is another day in America than in Europe: the day as read with
      * the month first. Else 0. */

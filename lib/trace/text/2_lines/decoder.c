@@ -1,4 +1,5 @@
 #include "decoder.h"
+#include "base/allocate.h"
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -78,12 +79,14 @@ bool chop_decoder_open(chop_decoder *decoder, chop_source *source, chop_log *log
     if (form->unit_bytes == 1)
         return true;
     decoder->converter = iconv_open("UTF-8", form->name);
+    if (decoder->converter == (iconv_t)-1 && errno == ENOMEM)
+        return chop_fail_no_memory(log);
     if (decoder->converter == (iconv_t)-1)
         return chop_fail(log, "this system's iconv cannot read %s; save the file as UTF-8", form->name);
     decoder->unit_bytes = form->unit_bytes;
-    decoder->raw = chop_resize(NULL, RAW_BYTES, 1);
-    decoder->decoded = chop_resize(NULL, DECODED_BYTES, 1);
-    return true;
+    decoder->raw = chop_try_resize(NULL, RAW_BYTES, 1, log);
+    decoder->decoded = chop_try_resize(NULL, DECODED_BYTES, 1, log);
+    return decoder->raw && decoder->decoded;
 }
 
 void chop_decoder_close(chop_decoder *decoder) {

@@ -1,4 +1,5 @@
 #include "sample.h"
+#include "base/allocate.h"
 #include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
@@ -10,17 +11,17 @@ enum { FIRST_READ = 1 << 14, LARGEST_READ = 4 << 20, MOST_BYTES = 80 << 20, MOST
  * outlast any title block, and yet stay small when rows are long. */
 static const struct { size_t lines, bytes; } enough[] = {{1000, 0}, {24, 256 << 10}, {4, 4 << 20}};
 
-typedef struct progress {
+typedef struct lines_seen {
     size_t offset, capacity, digit_lines, digit_bytes;
     uint64_t number;
     bool ended; /* the file has */
-} progress;
+} lines_seen;
 
 void chop_report_long_line(uint64_t number, chop_log *log) {
     chop_log_error(log, "line %" PRIu64 " is too long: the limit is %d MB", number, CHOP_LONGEST_LINE >> 20);
 }
 
-static bool is_complete(const chop_sample *sample, const progress *seen) {
+static bool is_complete(const chop_sample *sample, const lines_seen *seen) {
     for (size_t e = 0; e < CHOP_COUNT(enough); e++)
         if (seen->digit_lines >= enough[e].lines && seen->digit_bytes >= enough[e].bytes)
             return true;
@@ -59,13 +60,15 @@ static bool take_declaration(chop_sample *sample, const char *at, const char *en
     return declares;
 }
 
-static void add_line(chop_sample *sample, progress *seen, const char *begin, const char *end) {
+static bool add_line(chop_sample *sample, lines_seen *seen, const char *begin, const char *end,
+                     chop_log *log) {
     const char *comment = chop_comment_text(begin, end), *text = comment ? comment : begin;
     if (consists_of(text, end, " \t\f,;\"-=_*+|") || (!comment && take_declaration(sample, begin, end)))
-        return;
+        return true;
     if (sample->count == seen->capacity) {
         seen->capacity = 2 * seen->capacity + 128;
-        sample->lines = chop_resize(sample->lines, seen->capacity, sizeof *sample->lines);
+        if (!chop_try_grow(&sample->lines, seen->capacity, sizeof *sample->lines, log))
+            return false;
     }
     sample->lines[sample->count++] = (chop_line){(size_t)(text - sample->text), (size_t)(end - sample->text),
                                                  seen->number, comment != NULL};
@@ -73,10 +76,11 @@ static void add_line(chop_sample *sample, progress *seen, const char *begin, con
         seen->digit_lines++;
         seen->digit_bytes += (size_t)(end - begin);
     }
+    return true;
 }
 
 /* Runs on past line ends within quotes, as in a spreadsheet's wrapped heading. */
-static void find_end(chop_cursor *cursor) {
+static void find_end(chop_cell_cursor *cursor) {
     const char *end = chop_find_line_end(cursor->at, cursor->end);
     if (chop_comment_text(cursor->at, end) || !memchr(cursor->at, '"', (size_t)(end - cursor->at)) ||
         end == cursor->end)
@@ -86,12 +90,12 @@ static void find_end(chop_cursor *cursor) {
             chop_cell_next(cursor, &(chop_dialect){.separator = CHOP_ANY_SEPARATOR});
 }
 
-static bool take_lines(chop_sample *sample, progress *seen, chop_log *log) {
+static bool take_lines(chop_sample *sample, lines_seen *seen, chop_log *log) {
     const char *end = sample->text + sample->length;
     end = seen->ended ? chop_trim_file_end(sample->text + seen->offset, end) : end;
     while (sample->text + seen->offset < end && !is_complete(sample, seen)) {
         const char *begin = sample->text + seen->offset;
-        chop_cursor cursor = {.at = begin, .end = end, .more_follows = !seen->ended};
+        chop_cell_cursor cursor = {.at = begin, .end = end, .more_follows = !seen->ended};
         find_end(&cursor);
         if (cursor.at - begin > CHOP_LONGEST_LINE) {
             chop_report_long_line(seen->number, log);
@@ -100,7 +104,8 @@ static bool take_lines(chop_sample *sample, progress *seen, chop_log *log) {
         /* A line end has up to three bytes. */
         if (cursor.starved || (!seen->ended && end - cursor.at < 3))
             break;
-        add_line(sample, seen, begin, cursor.at);
+        if (!add_line(sample, seen, begin, cursor.at, log))
+            return false;
         seen->offset = (size_t)(chop_pass_line_end(cursor.at, end) - sample->text);
         seen->number += 1 + cursor.breaks;
     }
@@ -108,10 +113,11 @@ static bool take_lines(chop_sample *sample, progress *seen, chop_log *log) {
 }
 
 bool chop_sample_read(chop_sample *sample, chop_decoder *decoder, chop_log *log) {
-    progress seen = {.number = 1};
+    lines_seen seen = {.number = 1};
     while (!seen.ended && !is_complete(sample, &seen)) {
         size_t more = FIRST_READ + (sample->length < LARGEST_READ ? sample->length : LARGEST_READ);
-        sample->text = chop_resize(sample->text, sample->length + more, 1);
+        if (!chop_try_grow(&sample->text, sample->length + more, 1, log))
+            return false;
         int64_t got = chop_decoder_read(decoder, sample->text + sample->length, more);
         if (got < 0)
             return chop_source_fail(log, errno);

@@ -25,9 +25,9 @@ typedef struct chop_sample {
 bool chop_sample_read(chop_sample *sample, chop_decoder *decoder, chop_log *log);
 void chop_sample_free(chop_sample *sample);
 
-static inline chop_cursor chop_sample_cursor(const chop_sample *sample, size_t line) {
-    return (chop_cursor){.at = sample->text + sample->lines[line].begin,
-                         .end = sample->text + sample->lines[line].end};
+static inline chop_cell_cursor chop_sample_cursor(const chop_sample *sample, size_t line) {
+    return (chop_cell_cursor){.at = sample->text + sample->lines[line].begin,
+                              .end = sample->text + sample->lines[line].end};
 }
 
 /* Reports a line beyond CHOP_LONGEST_LINE. */

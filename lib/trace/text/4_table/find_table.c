@@ -16,17 +16,18 @@ enum {
 /* In order of preference. A comma comes last because it may be a decimal mark. */
 static const char separators[] = {'\t', ';', '|', ' ', ','};
 
-typedef struct shape {
+typedef struct line_shape {
     size_t cells, numbers, words;
     size_t first_number, numbers_end, first_filled; /* cell indices; SIZE_MAX, 0 and SIZE_MAX for none */
     size_t score;                                   /* the bytes that read as numbers */
-} shape;
+} line_shape;
 
-static shape shape_within(const chop_table *table, size_t line, size_t most_cells, size_t most_bytes) {
-    shape found = {.first_number = SIZE_MAX, .first_filled = SIZE_MAX};
+static line_shape shape_within(const chop_text_table *table, size_t line, size_t most_cells,
+                               size_t most_bytes) {
+    line_shape found = {.first_number = SIZE_MAX, .first_filled = SIZE_MAX};
     if (table->sample->lines[line].is_comment)
         return found;
-    chop_cursor cursor = chop_sample_cursor(table->sample, line);
+    chop_cell_cursor cursor = chop_sample_cursor(table->sample, line);
     cursor.end = (size_t)(cursor.end - cursor.at) > most_bytes ? cursor.at + most_bytes : cursor.end;
     for (; !cursor.ended && found.cells <= most_cells; found.cells++) {
         chop_cell cell = chop_cell_next(&cursor, &table->dialect);
@@ -49,24 +50,24 @@ static shape shape_within(const chop_table *table, size_t line, size_t most_cell
     return found;
 }
 
-static shape shape_of(const chop_table *table, size_t line, size_t most_cells) {
+static line_shape shape_of(const chop_text_table *table, size_t line, size_t most_cells) {
     return shape_within(table, line, most_cells, SIZE_MAX);
 }
 
 /* How well the separator cuts the sample's last lines into numbers: those are surely below any title. */
-static size_t score_of(const chop_table *table) {
+static size_t score_of(const chop_text_table *table) {
     size_t score = 0, scored = 0, examined = 0;
     for (size_t line = table->sample->count; line-- > 0 && scored < SCORED_LINES;) {
-        chop_cursor text = chop_sample_cursor(table->sample, line);
+        chop_cell_cursor text = chop_sample_cursor(table->sample, line);
         size_t length = (size_t)(text.end - text.at);
         length = length < SCORED_BYTES ? length : SCORED_BYTES;
         char separator = table->dialect.separator;
         if (table->sample->lines[line].is_comment)
             continue;
-        shape found =
+        line_shape found =
             memchr(text.at, separator, length) || (separator == ' ' && memchr(text.at, '\t', length))
                 ? shape_within(table, line, SIZE_MAX, length)
-                : (shape){0};
+                : (line_shape){0};
         examined++;
         scored += found.numbers > 0 || examined > 4 * SCORED_LINES;
         if (found.cells > 1)
@@ -77,10 +78,10 @@ static size_t score_of(const chop_table *table) {
 
 /* The first column that holds numbers in the last rows, or SIZE_MAX. Sets `notes` if all before it is empty.
  */
-static size_t key_column(chop_table *table) {
+static size_t key_column(chop_text_table *table) {
     size_t key = SIZE_MAX, first_filled = SIZE_MAX, rows = 0;
     for (size_t line = table->sample->count; line-- > 0 && rows < KEY_LINES;) {
-        shape found = shape_of(table, line, EXAMINED_CELLS);
+        line_shape found = shape_of(table, line, EXAMINED_CELLS);
         if (found.numbers == 0)
             continue;
         rows++;
@@ -91,13 +92,13 @@ static size_t key_column(chop_table *table) {
     return key;
 }
 
-static bool is_row(shape line, size_t key) {
+static bool is_row(line_shape line, size_t key) {
     return line.numbers > 0 && line.cells > key && (line.first_number <= key || line.words == 0) &&
            line.numbers_end > key;
 }
 
 /* The first line from `line` on that is a row, or is not one, passing comments. Else the sample's count. */
-static size_t next_line(const chop_table *table, size_t line, size_t key, bool wants_row, size_t reach) {
+static size_t next_line(const chop_text_table *table, size_t line, size_t key, bool wants_row, size_t reach) {
     for (; line < table->sample->count && reach > 0; line++) {
         if (table->sample->lines[line].is_comment)
             continue;
@@ -108,8 +109,8 @@ static size_t next_line(const chop_table *table, size_t line, size_t key, bool w
     return table->sample->count;
 }
 
-static void measure(chop_table *table) {
-    shape rows[MEASURED_ROWS];
+static void measure(chop_text_table *table) {
+    line_shape rows[MEASURED_ROWS];
     size_t count = 0, most_votes = 0, cells_seen = 0;
     for (size_t line = table->first_row; line < table->sample->count && count < MEASURED_ROWS; line++)
         if (!table->sample->lines[line].is_comment && (count < 3 || cells_seen < 10000)) {
@@ -132,17 +133,17 @@ static void measure(chop_table *table) {
     table->is_even = most_votes == count;
 }
 
-static void settle_at(chop_table *table, size_t first_row) {
+static void settle_at(chop_text_table *table, size_t first_row) {
     table->first_row = first_row;
     measure(table);
     chop_header_find(table);
     if (table->is_even || table->header_is_exact)
         return;
     /* Where the header and the first row agree, it is the later rows that lack cells, however many do. */
-    shape row = shape_of(table, first_row, CHOP_MOST_CELLS);
+    line_shape row = shape_of(table, first_row, CHOP_MOST_CELLS);
     if (row.numbers_end <= table->filled)
         return;
-    chop_table wider = *table;
+    chop_text_table wider = *table;
     wider.cells = row.cells;
     wider.filled = row.numbers_end;
     chop_header_find(&wider);
@@ -150,15 +151,15 @@ static void settle_at(chop_table *table, size_t first_row) {
         *table = wider;
 }
 
-static bool names_time(const chop_table *table) {
+static bool names_time(const chop_text_table *table) {
     return table->header != CHOP_NO_LINE && chop_header_names_time(table);
 }
 
 /* Whether the lines from `first` to `after` all differ in shape from the row at `later`. */
-static bool differ_from(const chop_table *table, size_t first, size_t after, size_t later) {
-    shape row = shape_of(table, later, EXAMINED_CELLS);
+static bool differ_from(const chop_text_table *table, size_t first, size_t after, size_t later) {
+    line_shape row = shape_of(table, later, EXAMINED_CELLS);
     for (size_t line = first; line < after; line++) {
-        shape found = shape_of(table, line, EXAMINED_CELLS);
+        line_shape found = shape_of(table, line, EXAMINED_CELLS);
         if (found.numbers_end == row.numbers_end && found.words == row.words)
             return false;
     }
@@ -167,14 +168,14 @@ static bool differ_from(const chop_table *table, size_t first, size_t after, siz
 
 /* A title may hold a date or a count, and so look like a row. It is passed over only if it has no header of
  * its own and is unlike the rows: rows before a fault must never be lost. Returns the row after it, or 0. */
-static size_t row_after_title(const chop_table *table, size_t key) {
+static size_t row_after_title(const chop_text_table *table, size_t key) {
     size_t first = table->first_row, count = table->sample->count;
     if (names_time(table))
         return 0;
     size_t after = next_line(table, first, key, false, LONGEST_TITLE_RUN);
     size_t later = next_line(table, after, key, true, SIZE_MAX);
     if (later < count && differ_from(table, first, after, later)) {
-        chop_table below = *table;
+        chop_text_table below = *table;
         settle_at(&below, later);
         if (below.header != CHOP_NO_LINE && below.header >= after)
             return later;
@@ -185,7 +186,7 @@ static size_t row_after_title(const chop_table *table, size_t key) {
 }
 
 /* False if no line is a row. */
-static bool try_separator(chop_table *table, char separator) {
+static bool try_separator(chop_text_table *table, char separator) {
     table->dialect.separator = separator;
     size_t key = key_column(table), count = table->sample->count;
     size_t first = key == SIZE_MAX ? count : next_line(table, 0, key, true, SIZE_MAX);
@@ -201,13 +202,13 @@ static bool try_separator(chop_table *table, char separator) {
     return true;
 }
 
-static int quality_of(const chop_table *table) {
+static int quality_of(const chop_text_table *table) {
     return 2 * table->header_is_exact + table->is_even;
 }
 
 /* A better fit counts if its score is near the best, or if it finds time. It must not take a line of the
  * title for the header, when one below it names time. */
-static bool fits_better(const chop_table *other, const chop_table *chosen, bool scores_near) {
+static bool fits_better(const chop_text_table *other, const chop_text_table *chosen, bool scores_near) {
     if (other->cells < 2 || quality_of(other) <= quality_of(chosen) ||
         (other->header < chosen->header && names_time(chosen)))
         return false;
@@ -215,19 +216,19 @@ static bool fits_better(const chop_table *other, const chop_table *chosen, bool 
 }
 
 /* The separator with the best score, unless another fits the header or the rows better. */
-static bool choose_separator(chop_table *table) {
+static bool choose_separator(chop_text_table *table) {
     size_t scores[CHOP_COUNT(separators)], best = 0;
     for (size_t s = 0; s < CHOP_COUNT(separators); s++) {
         table->dialect.separator = separators[s];
         scores[s] = score_of(table);
         best = scores[s] > scores[best] ? s : best;
     }
-    chop_table blank = *table;
+    chop_text_table blank = *table;
     /* With a single column, a semicolon separates nothing. */
     if (!try_separator(table, (char)(scores[best] > 0 ? separators[best] : ';')))
         return false;
     for (size_t s = 0; s < CHOP_COUNT(separators) && quality_of(table) < 3; s++) {
-        chop_table other = blank;
+        chop_text_table other = blank;
         if (s != best && scores[s] > 0 && try_separator(&other, separators[s]) &&
             fits_better(&other, table, 2 * scores[s] > scores[best]))
             *table = other;
@@ -236,8 +237,8 @@ static bool choose_separator(chop_table *table) {
 }
 
 /* Without a time column, "1,5" may be two signals or one with a decimal comma. */
-static void consider_single_column(chop_table *table, chop_log *log) {
-    chop_table single = *table;
+static void consider_single_column(chop_text_table *table, chop_log *log) {
+    chop_text_table single = *table;
     if (table->dialect.separator != ',' || table->cells > 2 ||
         (table->cells == 2 && table->header != CHOP_NO_LINE) || !try_separator(&single, ';') ||
         single.first_row != table->first_row)
@@ -253,11 +254,12 @@ static void consider_single_column(chop_table *table, chop_log *log) {
                   "the first line");
 }
 
-bool chop_table_find(chop_table *table, const chop_sample *sample, bool has_time, chop_log *log) {
-    *table = (chop_table){.sample = sample, .dialect.has_side_comments = sample->is_modelica_table};
+bool chop_table_find(chop_text_table *table, const chop_sample *sample, bool has_time, chop_log *log) {
+    *table = (chop_text_table){
+        .sample = sample, .log = log, .dialect.has_side_comments = sample->is_modelica_table};
     if (!(sample->separator ? try_separator(table, sample->separator) : choose_separator(table)))
         return chop_fail(log, "the file has no rows of numbers");
     if (!has_time && !sample->separator)
         consider_single_column(table, log);
-    return table->cells <= CHOP_MOST_CELLS || chop_signals_allow(table->cells, log);
+    return !log->error && (table->cells <= CHOP_MOST_CELLS || chop_signals_allow(table->cells, log));
 }

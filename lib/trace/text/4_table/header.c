@@ -1,4 +1,5 @@
 #include "header.h"
+#include "base/allocate.h"
 #include "names.h"
 #include "trace/labels.h"
 #include "trace/text/1_cells/number.h"
@@ -10,19 +11,21 @@
 enum { REACH = 32, EXAMINED_CELLS = 64 };
 
 /* What the cells above the table's columns hold. */
-typedef struct contents {
+typedef struct line_contents {
     size_t filled, numbers, stamps, units, time_units;
     bool starts_with_time_unit;
-} contents;
+} line_contents;
 
-static contents contents_of(const chop_names *names, const chop_table *table) {
-    contents found = {0};
+static line_contents contents_of(const chop_names *names, const chop_text_table *table) {
+    line_contents found = {0};
     for (size_t n = 0; n < names->filled && n < table->filled && found.filled < EXAMINED_CELLS; n++) {
         chop_number number;
         chop_cell_kind kind = chop_kind_of(names->cells[n], table->dialect.separator, &number);
         if (names->cells[n].begin == names->cells[n].end)
             continue;
         char *text = chop_names_text(names, n);
+        if (!text)
+            break;
         /* Rigol's unit for a count of rows. */
         bool is_unit = chop_is_unit(text) || strcmp(text, "Sequence") == 0;
         bool is_time_unit = chop_unit_seconds(text) > 0;
@@ -37,20 +40,20 @@ static contents contents_of(const chop_names *names, const chop_table *table) {
     return found;
 }
 
-static bool is_surely_units(contents line) {
+static bool is_surely_units(line_contents line) {
     return line.numbers == 0 && (line.starts_with_time_unit || line.units == line.filled);
 }
 
 /* The search upwards from the first row. */
-typedef struct search {
+typedef struct header_search {
     size_t best, units;
     chop_fit best_fit, units_fit;
     bool passed_numbers;
-} search;
+} header_search;
 
 /* Whether a line that names time is the header, and not a title such as "Time,12:30". */
-static bool outranks(const search *seen, const chop_names *names, contents line, const chop_table *table,
-                     bool is_comment) {
+static bool outranks(const header_search *seen, const chop_names *names, line_contents line,
+                     const chop_text_table *table, bool is_comment) {
     if (line.stamps > 0)
         return false;
     if (seen->best == CHOP_NO_LINE)
@@ -60,7 +63,8 @@ static bool outranks(const search *seen, const chop_names *names, contents line,
 }
 
 /* Whether a line that does not name time may be the header. */
-static bool may_name(const search *seen, const chop_names *names, const chop_table *table, size_t line) {
+static bool may_name(const header_search *seen, const chop_names *names, const chop_text_table *table,
+                     size_t line) {
     const chop_line *lines = table->sample->lines;
     if (names->fit == CHOP_FOREIGN || (names->filled == 1 && table->filled > 1))
         return false;
@@ -72,10 +76,12 @@ static bool may_name(const search *seen, const chop_names *names, const chop_tab
 }
 
 /* Reading on without this line could take the wrong column, or the wrong unit, for time. */
-static bool is_misfit(const chop_names *names, contents line, size_t time, bool is_comment) {
+static bool is_misfit(const chop_names *names, line_contents line, size_t time, bool is_comment) {
     if (time == SIZE_MAX || line.numbers > 0)
         return false;
     char *label = chop_names_text(names, time);
+    if (!label)
+        return false;
     const char *unit = chop_label_split(label);
     double seconds = chop_label_seconds(label, unit);
     free(label);
@@ -83,9 +89,9 @@ static bool is_misfit(const chop_names *names, contents line, size_t time, bool 
 }
 
 /* Returns whether the search is over. */
-static bool consider(search *seen, const chop_names *names, chop_table *table, size_t line) {
+static bool consider(header_search *seen, const chop_names *names, chop_text_table *table, size_t line) {
     bool is_comment = table->sample->lines[line].is_comment;
-    contents found = contents_of(names, table);
+    line_contents found = contents_of(names, table);
     size_t time = chop_names_find_time(names);
     if (names->fit == CHOP_MISFIT) {
         if (table->misfit == CHOP_NO_LINE && is_misfit(names, found, time, is_comment))
@@ -105,9 +111,9 @@ static bool consider(search *seen, const chop_names *names, chop_table *table, s
     return names_time;
 }
 
-void chop_header_find(chop_table *table) {
-    search seen = {.best = CHOP_NO_LINE, .units = CHOP_NO_LINE};
-    chop_names names = {0};
+void chop_header_find(chop_text_table *table) {
+    header_search seen = {.best = CHOP_NO_LINE, .units = CHOP_NO_LINE};
+    chop_names names = {.log = table->log};
     table->misfit = CHOP_NO_LINE;
     for (size_t line = table->first_row; line-- > 0 && table->first_row - line <= REACH;) {
         chop_names_split(&names, table, line);
@@ -121,8 +127,8 @@ void chop_header_find(chop_table *table) {
     table->header_is_exact = (only_units ? seen.units_fit : seen.best_fit) == CHOP_EXACT;
 }
 
-bool chop_header_names_time(const chop_table *table) {
-    chop_names names = {0};
+bool chop_header_names_time(const chop_text_table *table) {
+    chop_names names = {.log = table->log};
     chop_names_split(&names, table, table->header);
     bool found = chop_names_find_time(&names) != SIZE_MAX;
     free(names.cells);
@@ -130,8 +136,8 @@ bool chop_header_names_time(const chop_table *table) {
 }
 
 /* Whether the first row is 0, 1, 2, ..., perhaps after the empty cell above an index. */
-static bool counts_columns(const chop_table *table, bool *has_index) {
-    chop_cursor cursor = chop_sample_cursor(table->sample, table->first_row);
+static bool counts_columns(const chop_text_table *table, bool *has_index) {
+    chop_cell_cursor cursor = chop_sample_cursor(table->sample, table->first_row);
     size_t next = 0;
     *has_index = false;
     for (size_t c = 0; !cursor.ended; c++) {
@@ -148,15 +154,15 @@ static bool counts_columns(const chop_table *table, bool *has_index) {
 }
 
 /* Whether the second row starts with a number that shows a decimal mark, as pandas would write it. */
-static bool starts_with_decimal(const chop_table *table, double *value) {
-    chop_cursor cursor = chop_sample_cursor(table->sample, table->first_row + 1);
+static bool starts_with_decimal(const chop_text_table *table, double *value) {
+    chop_cell_cursor cursor = chop_sample_cursor(table->sample, table->first_row + 1);
     chop_number number;
     bool read = chop_number_read(chop_cell_next(&cursor, &table->dialect), table->dialect.separator, &number);
     *value = number.value;
     return read && number.mark;
 }
 
-bool chop_header_take_counting(chop_table *table) {
+bool chop_header_take_counting(chop_text_table *table) {
     bool has_index;
     double time;
     if (!counts_columns(table, &has_index) ||
@@ -166,15 +172,25 @@ bool chop_header_take_counting(chop_table *table) {
     return table->header_is_exact = true;
 }
 
+static void free_texts(char **texts, size_t count) {
+    for (size_t n = 0; texts && n < count; n++)
+        free(texts[n]);
+    free(texts);
+}
+
+/* NULL if memory runs out. */
 static char **texts_of(const chop_names *names, size_t count) {
-    char **texts = chop_alloc(count, sizeof *texts);
-    for (size_t n = 0; n < count; n++)
-        texts[n] = n < names->count ? chop_names_text(names, n) : chop_copy("");
+    char **texts = chop_try_alloc(count, sizeof *texts, names->log);
+    for (size_t n = 0; texts && n < count; n++)
+        if (!(texts[n] = n < names->count ? chop_names_text(names, n) : chop_try_copy("", names->log))) {
+            free_texts(texts, n);
+            return NULL;
+        }
     return texts;
 }
 
 /* Rigol numbers its rows, and puts their spacing under a further name. */
-static void read_increment(chop_header *header, const chop_names *names, const chop_table *table) {
+static void read_increment(chop_header *header, const chop_names *names, const chop_text_table *table) {
     for (size_t n = table->filled; n < header->count && n < names->count; n++) {
         chop_number number;
         if (strcmp(header->labels[n], "Increment") == 0 &&
@@ -184,15 +200,17 @@ static void read_increment(chop_header *header, const chop_names *names, const c
 }
 
 static chop_quote quote_line(const chop_sample *sample, size_t line) {
-    chop_cursor cursor = chop_sample_cursor(sample, line);
+    chop_cell_cursor cursor = chop_sample_cursor(sample, line);
     return chop_quote_bytes(cursor.at, (size_t)(cursor.end - cursor.at));
 }
 
 /* A line between the header and the first row. Returns whether it was understood. */
-static bool read_units(chop_header *header, const chop_names *names, const chop_table *table, contents line) {
+static bool read_units(chop_header *header, const chop_names *names, const chop_text_table *table,
+                       line_contents line) {
     if (names->fit == CHOP_MISFIT) {
-        char *first = chop_names_text(names, 0);
-        header->first_seconds = header->first_seconds > 0 ? header->first_seconds : chop_unit_seconds(first);
+        char *first = names->count > 0 ? chop_names_text(names, 0) : NULL;
+        if (first && header->first_seconds == 0)
+            header->first_seconds = chop_unit_seconds(first);
         free(first);
         return line.starts_with_time_unit;
     }
@@ -203,12 +221,13 @@ static bool read_units(chop_header *header, const chop_names *names, const chop_
     return true;
 }
 
-static void read_lines_below(chop_header *header, chop_names *names, const chop_table *table, chop_log *log) {
+static void read_lines_below(chop_header *header, chop_names *names, const chop_text_table *table,
+                             chop_log *log) {
     const chop_sample *sample = table->sample;
     size_t skipped = CHOP_NO_LINE;
     for (size_t line = table->header + 1; line < table->first_row; line++) {
         chop_names_split(names, table, line);
-        contents found = contents_of(names, table);
+        line_contents found = contents_of(names, table);
         if (read_units(header, names, table, found) || sample->lines[line].is_comment)
             continue;
         if (found.numbers > 0 && names->fit != CHOP_MISFIT && names->fit != CHOP_FOREIGN) {
@@ -223,22 +242,22 @@ static void read_lines_below(chop_header *header, chop_names *names, const chop_
 }
 
 /* Some loggers put the units above the names. */
-static void read_line_above(chop_header *header, chop_names *names, const chop_table *table) {
+static void read_line_above(chop_header *header, chop_names *names, const chop_text_table *table) {
     chop_names_split(names, table, table->header - 1);
-    contents found = contents_of(names, table);
+    line_contents found = contents_of(names, table);
     if (names->fit == CHOP_EXACT && found.time_units > 0 && is_surely_units(found))
         header->units = texts_of(names, header->count);
 }
 
 /* Says so where a line may have been meant as the header. */
-static bool check_headless(const chop_table *table, chop_log *log) {
+static bool check_headless(const chop_text_table *table, chop_log *log) {
     const chop_sample *sample = table->sample;
     const chop_line *first = &sample->lines[table->first_row];
     size_t above = table->first_row;
     while (above > 0 && sample->lines[above - 1].is_comment)
         above--;
     size_t misfit = table->misfit;
-    chop_names names = {0};
+    chop_names names = {.log = table->log};
     if (above > 0) {
         chop_names_split(&names, table, above - 1);
         if (table->dialect.separator != ' ' && names.fit == CHOP_MISFIT && names.filled > 1 &&
@@ -261,31 +280,27 @@ static bool check_headless(const chop_table *table, chop_log *log) {
     else if (table->cells > 2 && counts_columns(table, &has_index) && starts_with_decimal(table, &time))
         chop_warn(log, "line %" PRIu64 " is read as a row; if it only numbers the columns, remove it",
                   first->number);
-    return true;
+    return !log->error;
 }
 
-bool chop_header_read(chop_header *header, const chop_table *table, chop_log *log) {
+bool chop_header_read(chop_header *header, const chop_text_table *table, chop_log *log) {
     header->first_row = table->first_row;
     if (table->header == CHOP_NO_LINE)
         return check_headless(table, log);
-    chop_names names = {0};
+    chop_names names = {.log = table->log};
     chop_names_split(&names, table, table->header);
     header->count = names.count;
     header->labels = texts_of(&names, names.count);
-    read_lines_below(header, &names, table, log);
+    if (header->labels)
+        read_lines_below(header, &names, table, log);
     if (!header->units && table->header > 0)
         read_line_above(header, &names, table);
     free(names.cells);
-    return true;
+    return !log->error;
 }
 
 void chop_header_free(chop_header *header) {
-    for (size_t n = 0; n < header->count; n++) {
-        free(header->labels[n]);
-        if (header->units)
-            free(header->units[n]);
-    }
-    free(header->labels);
-    free(header->units);
+    free_texts(header->labels, header->count);
+    free_texts(header->units, header->count);
     *header = (chop_header){0};
 }

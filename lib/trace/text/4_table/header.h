@@ -5,12 +5,12 @@
 #include "table.h"
 
 /* Sets the table's header from its first row and its width. */
-void chop_header_find(chop_table *table);
+void chop_header_find(chop_text_table *table);
 
 /* Makes the first row the header if it only counts the columns, as pandas names them by default. */
-bool chop_header_take_counting(chop_table *table);
+bool chop_header_take_counting(chop_text_table *table);
 
-bool chop_header_names_time(const chop_table *table);
+bool chop_header_names_time(const chop_text_table *table);
 
 /* Start from {0}, which is no header. All texts are UTF-8, and `units` may be NULL. */
 typedef struct chop_header {
@@ -21,7 +21,7 @@ typedef struct chop_header {
     double increment;     /* seconds between rows, where an oscilloscope states them beside the names; or 0 */
 } chop_header;
 
-bool chop_header_read(chop_header *header, const chop_table *table, chop_log *log);
+bool chop_header_read(chop_header *header, const chop_text_table *table, chop_log *log);
 void chop_header_free(chop_header *header);
 
 #endif

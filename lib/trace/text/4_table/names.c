@@ -1,4 +1,5 @@
 #include "names.h"
+#include "base/allocate.h"
 #include "trace/labels.h"
 #include <stdlib.h>
 #include <string.h>
@@ -9,13 +10,15 @@ typedef enum method {
     WIDE_GAPS /* a single space belongs to the name */
 } method;
 
-static void append(chop_names *names, chop_cell cell) {
+static bool append(chop_names *names, chop_cell cell) {
     if (names->count == names->capacity) {
+        if (!chop_try_grow(&names->cells, 2 * names->capacity + 32, sizeof *names->cells, names->log))
+            return false;
         names->capacity = 2 * names->capacity + 32;
-        names->cells = chop_resize(names->cells, names->capacity, sizeof *names->cells);
     }
     names->cells[names->count++] = cell;
     names->filled = cell.begin < cell.end ? names->count : names->filled;
+    return true;
 }
 
 static bool is_bracketed(chop_cell cell) {
@@ -31,23 +34,23 @@ static bool continues(chop_cell last, chop_cell word, method how) {
     return how != PLAIN && is_bracketed(word) && !is_bracketed(last) && word.begin == last.end + 1;
 }
 
-static void split(chop_names *names, chop_cursor cursor, char separator, method how) {
+static void split(chop_names *names, chop_cell_cursor cursor, char separator, method how) {
     chop_dialect dialect = {.separator = separator};
     names->count = names->filled = 0;
     while (!cursor.ended && names->count <= CHOP_MOST_CELLS) {
         chop_cell cell = (how == PLAIN ? chop_cell_next : chop_cell_next_name)(&cursor, &dialect);
         if (separator == ' ' && names->count > 0 && continues(names->cells[names->count - 1], cell, how))
             names->cells[names->count - 1].end = cell.end;
-        else
-            append(names, cell);
+        else if (!append(names, cell))
+            return;
     }
 }
 
 /* R's write.table names every column but the first, which holds the rows' names. */
-static bool lacks_row_names(const chop_names *names, const chop_table *table) {
-    if (names->count + 1 != table->cells || names->filled != names->count)
+static bool lacks_row_names(const chop_names *names, const chop_text_table *table) {
+    if (names->count == 0 || names->count + 1 != table->cells || names->filled != names->count)
         return false;
-    chop_cursor row = chop_sample_cursor(table->sample, table->first_row);
+    chop_cell_cursor row = chop_sample_cursor(table->sample, table->first_row);
     chop_cell first = chop_cell_next(&row, &table->dialect);
     if (first.quoted && !row.ended && names->cells[0].quoted && !chop_cell_next(&row, &table->dialect).quoted)
         return true;
@@ -61,16 +64,16 @@ static bool lacks_row_names(const chop_names *names, const chop_table *table) {
            names->count > 1;
 }
 
-static bool fits(chop_names *names, const chop_table *table) {
-    if (lacks_row_names(names, table)) {
-        append(names, names->cells[names->count - 1]);
+static bool fits(chop_names *names, const chop_text_table *table) {
+    if (lacks_row_names(names, table) && append(names, names->cells[names->count - 1])) {
         memmove(names->cells + 1, names->cells, (names->count - 1) * sizeof *names->cells);
         names->cells[0].end = names->cells[0].begin;
     }
     return names->count >= table->filled && names->filled <= table->cells;
 }
 
-static bool split_to_fit(chop_names *names, const chop_table *table, chop_cursor line, char separator) {
+static bool split_to_fit(chop_names *names, const chop_text_table *table, chop_cell_cursor line,
+                         char separator) {
     for (method how = BRACKETS; how <= (separator == ' ' ? WIDE_GAPS : PLAIN); how++) {
         /* A bare space would cut "p [kPa]" in two, and the count might then fit by chance. */
         if (separator == ' ' && how == PLAIN)
@@ -85,8 +88,8 @@ static bool split_to_fit(chop_names *names, const chop_table *table, chop_cursor
     return false;
 }
 
-void chop_names_split(chop_names *names, const chop_table *table, size_t line) {
-    chop_cursor cursor = chop_sample_cursor(table->sample, line);
+void chop_names_split(chop_names *names, const chop_text_table *table, size_t line) {
+    chop_cell_cursor cursor = chop_sample_cursor(table->sample, line);
     char own = table->dialect.separator;
     names->fit = CHOP_EXACT;
     if (split_to_fit(names, table, cursor, own))
@@ -107,6 +110,10 @@ char *chop_names_text(const chop_names *names, size_t index) {
     /* Past the limit on a name and its unit, more would only cost time before the refusal. */
     size_t length = chop_cell_length(cell), most = 4 * CHOP_LONGEST_NAME;
     char *text = chop_name_decode(cell.begin, length < most ? length : most), *out = text;
+    if (!text) {
+        chop_log_no_memory(names->log);
+        return NULL;
+    }
     for (const char *in = text; *in; in++) {
         in += cell.quoted && in[0] == '"' && in[1] == '"';
         *out++ = *in;
@@ -118,7 +125,7 @@ char *chop_names_text(const chop_names *names, size_t index) {
 size_t chop_names_find_time(const chop_names *names) {
     for (size_t n = 0; n < names->filled; n++) {
         char *label = chop_names_text(names, n);
-        int rank = chop_time_rank(label);
+        int rank = label ? chop_time_rank(label) : 0;
         free(label);
         if (rank > 0)
             return n;

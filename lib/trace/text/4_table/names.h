@@ -12,18 +12,19 @@ typedef enum chop_fit {
     CHOP_EXACT
 } chop_fit;
 
-/* Start from {0}, and free `cells`. */
+/* Start from the table's log and zeros, and free `cells`. If memory runs out, cells are missing. */
 typedef struct chop_names {
+    chop_log *log;
     chop_cell *cells;
     size_t count, capacity;
     size_t filled; /* up to the last cell that is not empty */
     chop_fit fit;
 } chop_names;
 
-void chop_names_split(chop_names *names, const chop_table *table, size_t line);
+void chop_names_split(chop_names *names, const chop_text_table *table, size_t line);
 
-/* As UTF-8, with doubled quotes made single. The caller frees it. */
-CHOP_NOT_NULL char *chop_names_text(const chop_names *names, size_t index);
+/* As UTF-8, with doubled quotes made single. The caller frees it. NULL if memory runs out. */
+char *chop_names_text(const chop_names *names, size_t index);
 
 /* The index of the first name of time, or SIZE_MAX. */
 size_t chop_names_find_time(const chop_names *names);

@@ -11,8 +11,9 @@ enum { CHOP_MOST_CELLS = 2 * CHOP_MOST_SIGNALS + 2 };
 #define CHOP_NO_LINE SIZE_MAX
 
 /* Lines are indices into the sample. */
-typedef struct chop_table {
+typedef struct chop_text_table {
     const chop_sample *sample;
+    chop_log *log; /* the search goes on when memory runs out, and fails at its end */
     chop_dialect dialect;
     size_t first_row;
     size_t cells;  /* in most rows */
@@ -23,9 +24,9 @@ typedef struct chop_table {
     size_t header;        /* or CHOP_NO_LINE */
     size_t misfit;        /* a line that names time but not each column, or CHOP_NO_LINE */
     bool header_is_exact; /* it has the rows' separator and their count of cells */
-} chop_table;
+} chop_text_table;
 
 /* `has_time` is false if a trace may have a single column. */
-bool chop_table_find(chop_table *table, const chop_sample *sample, bool has_time, chop_log *log);
+bool chop_table_find(chop_text_table *table, const chop_sample *sample, bool has_time, chop_log *log);
 
 #endif

@@ -1,3 +1,4 @@
+#include "base/allocate.h"
 #include "plan.h"
 #include "time_column.h"
 #include <inttypes.h>
@@ -8,7 +9,7 @@ static chop_quote quote_cell(chop_cell cell) {
     return chop_quote_bytes(cell.begin, chop_cell_length(cell));
 }
 
-bool chop_plan_learn_mark(chop_plan *plan, chop_cell cell, uint64_t line, chop_log *log) {
+bool chop_plan_learn_mark(chop_row_plan *plan, chop_cell cell, uint64_t line, chop_log *log) {
     char separator = plan->dialect.separator;
     chop_number number;
     chop_number_read(cell, separator, &number);
@@ -28,12 +29,12 @@ bool chop_plan_learn_mark(chop_plan *plan, chop_cell cell, uint64_t line, chop_l
     return true;
 }
 
-static bool holds_numbers(const chop_plan *plan, size_t column) {
+static bool holds_numbers(const chop_row_plan *plan, size_t column) {
     chop_role role = plan->columns[column].role;
     return role == CHOP_VALUES || (role == CHOP_TIME && plan->time_form != CHOP_STAMPED_TIME);
 }
 
-static bool choose_mark(chop_plan *plan, const chop_statistics *statistics, chop_log *log) {
+static bool choose_mark(chop_row_plan *plan, const chop_statistics *statistics, chop_log *log) {
     const chop_statistics *doubtful = NULL;
     for (size_t c = 0; c < plan->cells; c++) {
         if (!holds_numbers(plan, c))
@@ -50,7 +51,7 @@ static bool choose_mark(chop_plan *plan, const chop_statistics *statistics, chop
 }
 
 /* Sets aside the notes on the left, and what trailing separators and surplus names add on the right. */
-static void find_edges(chop_plan *plan, const chop_columns *columns, chop_log *log) {
+static void find_edges(chop_row_plan *plan, const chop_columns *columns, chop_log *log) {
     const chop_header *header = columns->header;
     plan->required = plan->cells;
     while (plan->required > 1 && (!*columns->labels[plan->required - 1] || header->increment > 0) &&
@@ -74,8 +75,10 @@ static void find_edges(chop_plan *plan, const chop_columns *columns, chop_log *l
 
 static bool add_signals(chop_signals *signals, const chop_columns *columns, size_t column, chop_log *log) {
     const chop_header *header = columns->header;
-    char *name =
-        *columns->labels[column] ? chop_copy(columns->labels[column]) : chop_print("column%zu", column + 1);
+    char *name = *columns->labels[column] ? chop_try_copy(columns->labels[column], log)
+                                          : chop_try_print(log, "column%zu", column + 1);
+    if (!name)
+        return false;
     const char *unit = chop_label_split(name);
     if (!*unit && header->units && column < header->count)
         unit = chop_unit_unwrap(header->units[column]);
@@ -84,8 +87,8 @@ static bool add_signals(chop_signals *signals, const chop_columns *columns, size
     bool added = length > 1 ? chop_signals_allow(signals->count + length, log)
                             : chop_signals_add(signals, name, unit, log);
     for (size_t e = 1; added && length > 1 && e <= length; e++) {
-        char *element = chop_print("%s[%zu]", name, e);
-        added = chop_signals_add(signals, element, unit, log);
+        char *element = chop_try_print(log, "%s[%zu]", name, e);
+        added = element && chop_signals_add(signals, element, unit, log);
         free(element);
     }
     free(name);
@@ -96,10 +99,10 @@ static void mention_text(chop_mention *mention, const char *name, chop_cell cell
     chop_mention_add(mention, name, " (%s on line %" PRIu64 ")", quote_cell(cell).text, line);
 }
 
-static bool name_signals(chop_plan *plan, const chop_columns *columns, chop_input *input) {
+static bool name_signals(chop_row_plan *plan, const chop_columns *columns, chop_input *input) {
     chop_mention text = {0};
     for (size_t c = 0; c < plan->cells; c++) {
-        chop_column *column = &plan->columns[c];
+        chop_column_plan *column = &plan->columns[c];
         const chop_statistics *statistics = &columns->statistics[c];
         if (column->role != CHOP_VALUES)
             continue;
@@ -123,14 +126,20 @@ static bool name_signals(chop_plan *plan, const chop_columns *columns, chop_inpu
     return true;
 }
 
-static bool plan_columns(chop_plan *plan, const chop_table *table, const chop_header *header,
+static bool plan_columns(chop_row_plan *plan, const chop_text_table *table, const chop_header *header,
                          chop_input *input) {
     static char no_label[] = "";
     plan->cells = table->cells;
     plan->count = header->count > table->cells ? header->count : table->cells;
-    plan->columns = chop_alloc(plan->count, sizeof *plan->columns);
+    plan->columns = chop_try_alloc(plan->count, sizeof *plan->columns, input->log);
     chop_statistics *statistics = chop_statistics_gather(table);
-    chop_columns columns = {table, header, statistics, chop_alloc(table->cells, sizeof(char *))};
+    chop_columns columns = {table, header, statistics,
+                            chop_try_alloc(table->cells, sizeof(char *), input->log)};
+    if (!plan->columns || !statistics || !columns.labels) {
+        free(columns.labels);
+        free(statistics);
+        return false;
+    }
     for (size_t c = 0; c < table->cells; c++)
         columns.labels[c] = c < header->count ? header->labels[c] : no_label;
     find_edges(plan, &columns, input->log);
@@ -138,10 +147,10 @@ static bool plan_columns(chop_plan *plan, const chop_table *table, const chop_he
                    choose_mark(plan, statistics, input->log);
     free(columns.labels);
     free(statistics);
-    return planned;
+    return planned && !input->log->error;
 }
 
-bool chop_plan_make(chop_plan *plan, const chop_table *table, chop_input *input, size_t *first_row) {
+bool chop_plan_make(chop_row_plan *plan, const chop_text_table *table, chop_input *input, size_t *first_row) {
     plan->dialect = table->dialect;
     plan->kernel = chop_fast_best();
     plan->fixed_tail = chop_fixed_tail(table);
@@ -153,11 +162,11 @@ bool chop_plan_make(chop_plan *plan, const chop_table *table, chop_input *input,
 }
 
 /* A run is of single signals that are all selected, and so have adjacent slots, or that are all not. */
-static void find_runs(chop_plan *plan) {
+static void find_runs(chop_row_plan *plan) {
     plan->is_dense = plan->time_form <= CHOP_PLAIN_TIME;
     for (size_t c = plan->count; c-- > 0;) {
-        chop_column *column = &plan->columns[c];
-        const chop_column *next = c + 1 < plan->count ? column + 1 : NULL;
+        chop_column_plan *column = &plan->columns[c];
+        const chop_column_plan *next = c + 1 < plan->count ? column + 1 : NULL;
         column->run = column->role == CHOP_VALUES && column->length == 1;
         if (column->run && next && (next->slot == CHOP_NO_SLOT) == (column->slot == CHOP_NO_SLOT))
             column->run += next->run;
@@ -167,14 +176,16 @@ static void find_runs(chop_plan *plan) {
     }
 }
 
-void chop_plan_select(chop_plan *plan, const chop_input *input) {
+bool chop_plan_select(chop_row_plan *plan, const chop_input *input) {
     plan->width = input->width;
-    plan->slots = chop_alloc(input->signals.count, sizeof *plan->slots);
+    plan->slots = chop_try_alloc(input->signals.count, sizeof *plan->slots, input->log);
+    if (!plan->slots)
+        return false;
     for (size_t s = 0; s < input->signals.count; s++)
         plan->slots[s] = CHOP_NO_SLOT;
     for (size_t s = 0; s < input->width; s++)
         plan->slots[input->selected[s]] = (uint32_t)s;
-    for (chop_column *column = plan->columns; column < plan->columns + plan->count; column++) {
+    for (chop_column_plan *column = plan->columns; column < plan->columns + plan->count; column++) {
         column->slot = CHOP_NO_SLOT;
         for (size_t e = column->length; e-- > 0;)
             if (plan->slots[column->signal + e] != CHOP_NO_SLOT)
@@ -183,10 +194,13 @@ void chop_plan_select(chop_plan *plan, const chop_input *input) {
             column->role = CHOP_IGNORED;
     }
     find_runs(plan);
+    return true;
 }
 
-void chop_plan_learn_columns(chop_plan *plan, chop_cursor row, uint64_t line, chop_signals *signals) {
-    for (chop_column *column = plan->columns; column < plan->columns + plan->count && !row.ended; column++) {
+void chop_plan_learn_columns(chop_row_plan *plan, chop_cell_cursor row, uint64_t line,
+                             chop_signals *signals) {
+    for (chop_column_plan *column = plan->columns; column < plan->columns + plan->count && !row.ended;
+         column++) {
         chop_cell cell = chop_cell_next(&row, &plan->dialect);
         if (column->role != CHOP_UNSEEN || row.starved)
             continue;
@@ -203,7 +217,7 @@ void chop_plan_learn_columns(chop_plan *plan, chop_cursor row, uint64_t line, ch
     find_runs(plan);
 }
 
-void chop_plan_free(chop_plan *plan) {
+void chop_plan_free(chop_row_plan *plan) {
     free(plan->columns);
     free(plan->slots);
 }

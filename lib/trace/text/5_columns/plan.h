@@ -21,12 +21,12 @@ typedef enum chop_role {
 
 #define CHOP_NO_SLOT UINT32_MAX
 
-typedef struct chop_column {
+typedef struct chop_column_plan {
     chop_role role;
     uint32_t signal, length; /* its first signal, and how many it holds */
     uint32_t slot;           /* where its first signal goes in a row of values, or CHOP_NO_SLOT */
     uint32_t run;            /* how many columns from this one on the fast path may take together */
-} chop_column;
+} chop_column_plan;
 
 typedef enum chop_time_form {
     CHOP_NO_TIME,
@@ -36,10 +36,10 @@ typedef enum chop_time_form {
 } chop_time_form;
 
 /* Start from {0}. */
-typedef struct chop_plan {
+typedef struct chop_row_plan {
     chop_dialect dialect;
     const chop_fast_kernel *kernel;
-    chop_column *columns;
+    chop_column_plan *columns;
     size_t count;
     size_t cells, required; /* that most rows have, and that each must have */
     size_t fixed_tail;      /* from chop_fixed_tail */
@@ -53,16 +53,16 @@ typedef struct chop_plan {
     bool is_dense; /* each required cell may be a plain number, so the fast path can take whole rows */
 
     chop_mention late_text;
-} chop_plan;
+} chop_row_plan;
 
 /* Names the input's signals. Sets `first_row` to the sample's line where the rows begin. */
-bool chop_plan_make(chop_plan *plan, const chop_table *table, chop_input *input, size_t *first_row);
-void chop_plan_select(chop_plan *plan, const chop_input *input);
-void chop_plan_free(chop_plan *plan);
+bool chop_plan_make(chop_row_plan *plan, const chop_text_table *table, chop_input *input, size_t *first_row);
+bool chop_plan_select(chop_row_plan *plan, const chop_input *input);
+void chop_plan_free(chop_row_plan *plan);
 
 /* These settle what the first rows left open, and so no thread may be parsing. The first takes the file's
  * first number with a mark, and the second a row in which an unseen signal has a cell. */
-bool chop_plan_learn_mark(chop_plan *plan, chop_cell cell, uint64_t line, chop_log *log);
-void chop_plan_learn_columns(chop_plan *plan, chop_cursor row, uint64_t line, chop_signals *signals);
+bool chop_plan_learn_mark(chop_row_plan *plan, chop_cell cell, uint64_t line, chop_log *log);
+void chop_plan_learn_columns(chop_row_plan *plan, chop_cell_cursor row, uint64_t line, chop_signals *signals);
 
 #endif

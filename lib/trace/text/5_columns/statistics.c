@@ -1,4 +1,5 @@
 #include "statistics.h"
+#include "base/allocate.h"
 #include <stdlib.h>
 #include <string.h>
 
@@ -46,8 +47,8 @@ static void note_cell(chop_statistics *column, chop_cell cell, char separator, u
 }
 
 /* False for a ragged row, whose cells would land in the wrong columns. */
-static bool split_row(const chop_table *table, size_t line, chop_cell *cells) {
-    chop_cursor cursor = chop_sample_cursor(table->sample, line);
+static bool split_row(const chop_text_table *table, size_t line, chop_cell *cells) {
+    chop_cell_cursor cursor = chop_sample_cursor(table->sample, line);
     size_t count = 0;
     while (count < table->cells && !cursor.ended)
         cells[count++] = chop_cell_next(&cursor, &table->dialect);
@@ -69,13 +70,18 @@ static bool has_doubt(const chop_statistics *columns, size_t count) {
     return has_words || (has_doubtful && !has_sure) || columns[0].latest == columns[0].start;
 }
 
-chop_statistics *chop_statistics_gather(const chop_table *table) {
+chop_statistics *chop_statistics_gather(const chop_text_table *table) {
     const chop_sample *sample = table->sample;
-    chop_statistics *columns = chop_alloc(table->cells, sizeof *columns);
+    chop_statistics *columns = chop_try_alloc(table->cells, sizeof *columns, table->log);
+    chop_cell *cells = columns ? chop_try_alloc(table->cells, sizeof *cells, table->log) : NULL;
+    if (!cells) {
+        free(columns);
+        return NULL;
+    }
     for (size_t c = 0; c < table->cells; c++)
         columns[c] = (chop_statistics){
             .length = 1, .counts = true, .rises = true, .is_empty = true, .repeats_first = true};
-    chop_cell *cells = chop_alloc(table->cells, sizeof *cells);
+
     size_t rows = 0;
     for (size_t line = table->first_row; line < sample->count && rows < MOST_ROWS; line++) {
         if (sample->lines[line].is_comment || !split_row(table, line, cells))
@@ -107,13 +113,13 @@ size_t chop_tail_length(const char *begin, const char *end, char separator) {
     return at < end && (before == separator || before == ' ' || before == '\t') ? 0 : SIZE_MAX;
 }
 
-size_t chop_fixed_tail(const chop_table *table) {
+size_t chop_fixed_tail(const chop_text_table *table) {
     const chop_sample *sample = table->sample;
     size_t common = 0, rows = 0;
     bool is_padded = false;
     /* The sample's last line may be the very one that was cut. */
     for (size_t line = table->first_row; line + 1 < sample->count && rows < MOST_ROWS; line++) {
-        chop_cursor row = chop_sample_cursor(sample, line);
+        chop_cell_cursor row = chop_sample_cursor(sample, line);
         size_t length = chop_tail_length(row.at, row.end, table->dialect.separator);
         if (sample->lines[line].is_comment || length == SIZE_MAX)
             continue;

@@ -20,11 +20,11 @@ typedef struct chop_statistics {
     uint64_t doubtful_line;
 } chop_statistics;
 
-/* One for each of the table's cells. The caller frees them. */
-CHOP_NOT_NULL chop_statistics *chop_statistics_gather(const chop_table *table);
+/* One for each of the table's cells. The caller frees them. NULL if memory runs out. */
+chop_statistics *chop_statistics_gather(const chop_text_table *table);
 
 /* The count of bytes after the mark in the last cell of a row, if all rows pad it to the same. Else 0. */
-size_t chop_fixed_tail(const chop_table *table);
+size_t chop_fixed_tail(const chop_text_table *table);
 
 /* The same count for one row, which has no line end. It is 0 without a mark, and SIZE_MAX for a word. */
 size_t chop_tail_length(const char *begin, const char *end, char separator);

@@ -1,4 +1,5 @@
 #include "time_column.h"
+#include "base/allocate.h"
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
@@ -11,7 +12,7 @@
 /* In seconds, this is the year 5138; in milliseconds, 1973. */
 #define BEYOND_UNIX_SECONDS 1e11
 
-static bool is_candidate(const chop_plan *plan, size_t column) {
+static bool is_candidate(const chop_row_plan *plan, size_t column) {
     return plan->columns[column].role == CHOP_VALUES;
 }
 
@@ -24,7 +25,10 @@ static chop_quote quote_column(const chop_columns *columns, size_t column) {
 /* 2 if it is this column's label, name or number, 1 if only the case differs, else 0. */
 static int likeness(const chop_columns *columns, size_t column, const char *wanted) {
     const char *label = columns->labels[column];
-    char *name = *label ? chop_copy(label) : chop_print("column%zu", column + 1);
+    char *name = *label ? chop_try_copy(label, columns->table->log)
+                        : chop_try_print(columns->table->log, "column%zu", column + 1);
+    if (!name)
+        return 0;
     chop_label_split(name);
     int found = strcmp(label, wanted) == 0 || strcmp(name, wanted) == 0 ? 2 : strcasecmp(name, wanted) == 0;
     free(name);
@@ -36,7 +40,7 @@ static bool holds_time(const chop_statistics *column) {
 }
 
 /* The leftmost of the best named columns. One that cannot be read as time ranks below all that can. */
-static size_t find_named(const chop_plan *plan, const chop_columns *columns, const char *wanted) {
+static size_t find_named(const chop_row_plan *plan, const chop_columns *columns, const char *wanted) {
     size_t best = NO_COLUMN;
     int best_rank = 0;
     for (size_t c = 0; c < columns->table->cells && best_rank < 4; c++) {
@@ -50,7 +54,7 @@ static size_t find_named(const chop_plan *plan, const chop_columns *columns, con
     return best;
 }
 
-static size_t next_candidate(const chop_plan *plan, size_t column) {
+static size_t next_candidate(const chop_row_plan *plan, size_t column) {
     while (column < plan->cells && !is_candidate(plan, column))
         column++;
     return column < plan->cells ? column : NO_COLUMN;
@@ -76,7 +80,8 @@ static bool is_old_index(const char *label) {
 }
 
 /* pandas and R write their index first, without a name. It may be time itself. */
-static bool starts_with_index(const chop_plan *plan, const chop_columns *columns, size_t named, bool has_dt) {
+static bool starts_with_index(const chop_row_plan *plan, const chop_columns *columns, size_t named,
+                              bool has_dt) {
     const char *label = columns->labels[0];
     if (columns->header->count == 0 || named == 0 || !is_candidate(plan, 0) ||
         (*label && !is_old_index(label)))
@@ -86,7 +91,7 @@ static bool starts_with_index(const chop_plan *plan, const chop_columns *columns
 }
 
 /* ngspice's wrdata puts time before each signal, with or without a header. */
-static void mark_copies(chop_plan *plan, const chop_columns *columns, size_t time, chop_role role) {
+static void mark_copies(chop_row_plan *plan, const chop_columns *columns, size_t time, chop_role role) {
     size_t cells = columns->table->filled;
     bool alternates =
         time == 0 && columns->header->count == 0 && cells % 2 == 0 && plan->dialect.separator == ' ';
@@ -103,9 +108,14 @@ static double unit_seconds(const chop_columns *columns, size_t time, const chop_
     const chop_header *header = columns->header;
     if (input->options.time_unit > 0 || header->increment > 0)
         return input->options.time_unit > 0 ? input->options.time_unit : header->increment;
-    char *name = chop_copy(columns->labels[time]);
+    char *name = chop_try_copy(columns->labels[time], input->log);
+    char *below = chop_try_copy(header->units && time < header->count ? header->units[time] : "", input->log);
+    if (!name || !below) {
+        free(name);
+        free(below);
+        return 0;
+    }
     const char *own = chop_label_split(name);
-    char *below = chop_copy(header->units && time < header->count ? header->units[time] : "");
     const char *stated = chop_unit_unwrap(below);
     double seconds = chop_label_seconds(name, own), row_seconds = chop_label_seconds("", stated);
     row_seconds = row_seconds == 0 && time == 0 ? header->first_seconds : row_seconds;
@@ -131,7 +141,7 @@ static double unit_seconds(const chop_columns *columns, size_t time, const chop_
     return input->log->error ? 0 : seconds > 0 ? seconds : 1;
 }
 
-static bool plan_numbers(chop_plan *plan, const chop_columns *columns, size_t time, chop_input *input) {
+static bool plan_numbers(chop_row_plan *plan, const chop_columns *columns, size_t time, chop_input *input) {
     const chop_statistics *column = &columns->statistics[time];
     double seconds = unit_seconds(columns, time, input);
     if (seconds == 0)
@@ -155,7 +165,7 @@ static bool plan_numbers(chop_plan *plan, const chop_columns *columns, size_t ti
     return true;
 }
 
-static void plan_stamps(chop_plan *plan, const chop_columns *columns, size_t time) {
+static void plan_stamps(chop_row_plan *plan, const chop_columns *columns, size_t time) {
     plan->time_form = CHOP_STAMPED_TIME;
     plan->zero = first_stamp(&columns->statistics[time]);
     if (time > 0 && is_date_before_clock(columns, time - 1)) {
@@ -170,7 +180,7 @@ static void plan_stamps(chop_plan *plan, const chop_columns *columns, size_t tim
         plan->zero.instant.fraction = 0;
 }
 
-static bool plan_form(chop_plan *plan, const chop_columns *columns, size_t time, chop_input *input) {
+static bool plan_form(chop_row_plan *plan, const chop_columns *columns, size_t time, chop_input *input) {
     const chop_statistics *column = &columns->statistics[time];
     if (column->kind == CHOP_STAMP) {
         plan_stamps(plan, columns, time);
@@ -190,7 +200,7 @@ static bool plan_form(chop_plan *plan, const chop_columns *columns, size_t time,
     return plan_numbers(plan, columns, time, input);
 }
 
-bool chop_time_column_plan(chop_plan *plan, const chop_columns *columns, chop_input *input) {
+bool chop_time_column_plan(chop_row_plan *plan, const chop_columns *columns, chop_input *input) {
     const chop_trace_options *options = &input->options;
     size_t time = find_named(plan, columns, options->time_name);
     if (options->time_name && time == NO_COLUMN)

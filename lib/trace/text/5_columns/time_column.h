@@ -8,7 +8,7 @@
 
 /* All that is known of the columns before their roles are given. Each array has table->cells items. */
 typedef struct chop_columns {
-    const chop_table *table;
+    const chop_text_table *table;
     const chop_header *header;
     const chop_statistics *statistics;
     char **labels; /* as the header has them, and "" where it has none */
@@ -16,6 +16,6 @@ typedef struct chop_columns {
 
 /* Gives their roles to time, its copies, its date and an index, among columns that are still CHOP_VALUES.
  * Sets the layout's form of time, and the input's origin. */
-bool chop_time_column_plan(chop_plan *plan, const chop_columns *columns, chop_input *input);
+bool chop_time_column_plan(chop_row_plan *plan, const chop_columns *columns, chop_input *input);
 
 #endif

@@ -1,4 +1,5 @@
 #include "chunks.h"
+#include "base/allocate.h"
 #include <errno.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -19,24 +20,24 @@ enum {
  * trace has one chunk. */
 static atomic_size_t read_ahead;
 
-typedef struct buffer {
+typedef struct text_buffer {
     char *memory;
     size_t length, capacity; /* of the text, between the margins */
-} buffer;
+} text_buffer;
 
-typedef struct job {
+typedef struct chunk_job {
     chop_chunk chunk;
     chop_task task;
     const chop_chunks *owner;
-    buffer text;
+    text_buffer text;
     const char *begin; /* of its lines */
     int64_t from, to;  /* in a file, it has the lines that start in this range */
     size_t slack;      /* how far past `to` the last of them is likely to end */
     size_t charge;     /* its share of read_ahead */
-} job;
+} chunk_job;
 
 struct chop_chunks {
-    const chop_plan *plan;
+    const chop_row_plan *plan;
     chop_decoder *decoder;
     chop_pool *pool;
     size_t fixed_bytes, row_bytes;
@@ -46,29 +47,35 @@ struct chop_chunks {
     bool is_file, has_ended;
     int64_t start, next;
     chop_sample sample;
-    buffer carry; /* the start of a stream's unfinished line */
+    text_buffer carry; /* the start of a stream's unfinished line */
 
-    job *queue[MOST_CHUNKS], *current, *spare;
+    chunk_job *queue[MOST_CHUNKS], *current, *spare;
     size_t first, count, window;
+    chop_chunk failure; /* has an error once memory has run out */
 };
 
-static char *text_of(const buffer *text) {
+static char *text_of(const text_buffer *text) {
     return text->memory + CHOP_FAST_MARGIN;
 }
 
-/* Returns where `more` bytes may be added. */
-static char *make_room(buffer *text, size_t more) {
+/* Returns where `more` bytes may be added, or NULL if memory runs out. */
+static char *make_room(text_buffer *text, size_t more) {
     if (!text->memory || text->length + more > text->capacity) {
+        if (!chop_try_grow(&text->memory, text->length + more + 2 * CHOP_FAST_MARGIN, 1, NULL))
+            return NULL;
         text->capacity = text->length + more;
-        text->memory = chop_resize(text->memory, text->capacity + 2 * CHOP_FAST_MARGIN, 1);
         memset(text->memory, '\n', CHOP_FAST_MARGIN);
     }
     return text_of(text) + text->length;
 }
 
-static void append(buffer *text, const char *bytes, size_t count) {
-    memcpy(make_room(text, count), bytes, count);
+static bool append(text_buffer *text, const char *bytes, size_t count) {
+    char *room = make_room(text, count);
+    if (!room)
+        return false;
+    memcpy(room, bytes, count);
     text->length += count;
+    return true;
 }
 
 /* Whether a line starts here, by the bytes on both sides. A run of CRs is never cut. */
@@ -77,7 +84,7 @@ static bool starts_line(const char *at) {
 }
 
 /* The first start of a line from `offset` on, which is above 0; else the text's length. */
-static size_t first_start(const buffer *text, size_t offset) {
+static size_t first_start(const text_buffer *text, size_t offset) {
     const char *begin = text_of(text), *end = begin + text->length, *at = begin + offset;
     while (at < end && !starts_line(at))
         at = chop_find_line_end(at, end) + 1;
@@ -85,40 +92,46 @@ static size_t first_start(const buffer *text, size_t offset) {
 }
 
 /* The last start of a line after `offset`; else `offset`. */
-static size_t last_start(const buffer *text, size_t offset) {
+static size_t last_start(const text_buffer *text, size_t offset) {
     for (size_t at = text->length; at-- > offset + 1;)
         if (starts_line(text_of(text) + at))
             return at;
     return offset;
 }
 
-static void set_lines(job *work, size_t begin, size_t end, bool ends_file) {
+static void set_lines(chunk_job *work, size_t begin, size_t end, bool ends_file) {
     char *text = text_of(&work->text);
     if (ends_file)
         end = (size_t)(chop_trim_file_end(text + begin, text + end) - text);
     memset(text + end, '\n', CHOP_FAST_MARGIN);
     work->begin = text + begin;
-    work->chunk.parse.rest = (chop_cursor){.at = text + begin, .end = text + end, .more_follows = !ends_file};
+    work->chunk.parse.rest =
+        (chop_cell_cursor){.at = text + begin, .end = text + end, .more_follows = !ends_file};
     work->chunk.parse.lines = 0;
 }
 
 /* Adds to the text, which starts at `offset` in the file. */
-static void read_more(job *work, int64_t offset, size_t more) {
+static void read_more(chunk_job *work, int64_t offset, size_t more) {
     const chop_source *source = work->owner->decoder->source;
     offset += (int64_t)work->text.length;
     more = (int64_t)more < source->size - offset ? more : (size_t)(source->size - offset);
-    int64_t got = chop_source_read_at(source, make_room(&work->text, more), more, offset);
+    char *room = make_room(&work->text, more);
+    if (!room) {
+        work->chunk.error = ENOMEM;
+        return;
+    }
+    int64_t got = chop_source_read_at(source, room, more, offset);
     if (got == (int64_t)more)
         work->text.length += more;
     else /* ENODATA: the file has shrunk */
         work->chunk.error = got < 0 ? errno : ENODATA;
 }
 
-static void load_from_file(job *work) {
+static void load_from_file(chunk_job *work) {
     size_t before = work->from > work->owner->start; /* the byte that tells whether a line starts at `from` */
     int64_t offset = work->from - (int64_t)before;
     size_t range = (size_t)(work->to - offset), left = (size_t)(work->owner->decoder->source->size - offset);
-    buffer *text = &work->text;
+    text_buffer *text = &work->text;
     read_more(work, offset, range + work->slack);
     size_t begin = before ? first_start(text, 1) : 0, end = begin;
     if (begin < range && !work->chunk.error)
@@ -133,11 +146,15 @@ static void load_from_file(job *work) {
 }
 
 /* Returns whether the stream gave all that was asked. */
-static bool read_stream(chop_chunks *chunks, job *work, size_t more) {
+static bool read_stream(chop_chunks *chunks, chunk_job *work, size_t more) {
     chop_sample *sample = &chunks->sample;
     size_t known = sample->text ? sample->length - (size_t)chunks->next : 0;
     known = known < more ? known : more;
     char *room = make_room(&work->text, more);
+    if (!room) {
+        work->chunk.error = ENOMEM;
+        return false;
+    }
     if (known > 0)
         memcpy(room, sample->text + chunks->next, known);
     else
@@ -149,12 +166,11 @@ static bool read_stream(chop_chunks *chunks, job *work, size_t more) {
     return got == (int64_t)(more - known);
 }
 
-static void load_from_stream(chop_chunks *chunks, job *work, size_t bytes) {
-    buffer *text = &work->text;
-    if (chunks->carry.length > 0)
-        append(text, text_of(&chunks->carry), chunks->carry.length);
+static void load_from_stream(chop_chunks *chunks, chunk_job *work, size_t bytes) {
+    text_buffer *text = &work->text;
     size_t end = 0;
-    bool goes_on = true;
+    bool goes_on = chunks->carry.length == 0 || append(text, text_of(&chunks->carry), chunks->carry.length);
+    work->chunk.error = goes_on ? 0 : ENOMEM;
     while (end == 0 && !(work->chunk.is_overlong = text->length > CHOP_LONGEST_LINE + 3) && goes_on) {
         goes_on = read_stream(chunks, work, bytes);
         end = goes_on ? last_start(text, 0) : text->length;
@@ -162,8 +178,8 @@ static void load_from_stream(chop_chunks *chunks, job *work, size_t bytes) {
     }
     chunks->has_ended = !goes_on || work->chunk.is_overlong;
     chunks->carry.length = 0;
-    if (!chunks->has_ended)
-        append(&chunks->carry, text_of(text) + end, text->length - end);
+    if (!chunks->has_ended && !append(&chunks->carry, text_of(text) + end, text->length - end))
+        work->chunk.error = ENOMEM;
     set_lines(work, 0, end, !goes_on);
     const chop_source *source = chunks->decoder->source;
     work->chunk.progress = source->size > source->position ? (double)source->position / (double)source->size
@@ -172,13 +188,13 @@ static void load_from_stream(chop_chunks *chunks, job *work, size_t bytes) {
 }
 
 static void run(void *argument) {
-    job *work = argument;
+    chunk_job *work = argument;
     if (work->owner->is_file)
         load_from_file(work);
     chop_parse_rows(&work->chunk.parse, work->owner->plan);
 }
 
-static void free_job(job *work) {
+static void free_job(chunk_job *work) {
     if (!work)
         return;
     free(work->text.memory);
@@ -189,25 +205,30 @@ static void free_job(job *work) {
     free(work);
 }
 
-/* The spare one, if it has the right size. */
-static job *take_job(chop_chunks *chunks, size_t room, size_t bytes) {
-    job *work = chunks->spare;
+/* The spare one, if it has the right size. NULL if memory runs out. */
+static chunk_job *take_job(chop_chunks *chunks, size_t room, size_t bytes) {
+    chunk_job *work = chunks->spare;
     chunks->spare = NULL;
     if (work && work->chunk.parse.room == room && work->text.capacity <= 4 * bytes + CHUNK_BYTES) {
         work->text.length = 0;
         return work;
     }
     free_job(work);
-    work = chop_alloc(1, sizeof *work);
+    if (!(work = chop_try_alloc(1, sizeof *work, NULL)))
+        return NULL;
     work->owner = chunks;
     work->task = (chop_task){.run = run, .argument = work};
-    work->chunk.parse =
-        (chop_parse){.room = room,
-                     .time = chop_resize(NULL, room, sizeof(double)),
-                     .values = chop_resize(NULL, room, chunks->plan->width * sizeof(double)),
-                     .places = chop_resize(NULL, room, sizeof(uint64_t)),
-                     .scratch = chop_resize(NULL, chop_scratch_values(chunks->plan), sizeof(double))};
-    return work;
+    work->chunk.parse = (chop_parse){
+        .room = room,
+        .time = chop_try_resize(NULL, room, sizeof(double), NULL),
+        .values = chop_try_resize(NULL, room, chunks->plan->width * sizeof(double), NULL),
+        .places = chop_try_resize(NULL, room, sizeof(uint64_t), NULL),
+        .scratch = chop_try_resize(NULL, chop_scratch_values(chunks->plan), sizeof(double), NULL)};
+    const chop_parse *parse = &work->chunk.parse;
+    if (parse->time && parse->values && parse->places && parse->scratch && make_room(&work->text, 0))
+        return work;
+    free_job(work);
+    return NULL;
 }
 
 /* False if there is no memory to spare for another chunk. */
@@ -223,7 +244,12 @@ static bool submit(chop_chunks *chunks) {
         return false;
     }
     /* Later rows may be shorter. Memory that they do not touch costs nothing. */
-    job *work = take_job(chunks, 2 * rows, bytes);
+    chunk_job *work = take_job(chunks, 2 * rows, bytes);
+    if (!work) {
+        atomic_fetch_sub(&read_ahead, charge);
+        chunks->failure.error = ENOMEM;
+        return false;
+    }
     work->charge = charge;
     if (chunks->is_file) {
         int64_t size = chunks->decoder->source->size;
@@ -240,8 +266,8 @@ static bool submit(chop_chunks *chunks) {
     return true;
 }
 
-static job *pop(chop_chunks *chunks) {
-    job *work = chunks->queue[chunks->first];
+static chunk_job *pop(chop_chunks *chunks) {
+    chunk_job *work = chunks->queue[chunks->first];
     chunks->first = (chunks->first + 1) % MOST_CHUNKS;
     chunks->count--;
     chop_pool_wait(chunks->pool, &work->task);
@@ -250,7 +276,7 @@ static job *pop(chop_chunks *chunks) {
 }
 
 /* Traces often start with rows of zeros, which are short. */
-static void follow_row_length(chop_chunks *chunks, const job *work) {
+static void follow_row_length(chop_chunks *chunks, const chunk_job *work) {
     const chop_parse *parse = &work->chunk.parse;
     if (parse->count == 0 || parse->stop > CHOP_FULL)
         return;
@@ -260,9 +286,13 @@ static void follow_row_length(chop_chunks *chunks, const job *work) {
 }
 
 /* The worker began this chunk within a quoted cell, so what it made of it is void. */
-static void parse_again_after(job *work, buffer *joined) {
+static void parse_again_after(chunk_job *work, text_buffer *joined) {
     chop_parse *parse = &work->chunk.parse;
-    append(joined, work->begin, (size_t)(parse->rest.end - work->begin));
+    if (!append(joined, work->begin, (size_t)(parse->rest.end - work->begin))) {
+        free(joined->memory);
+        work->chunk.error = ENOMEM;
+        return;
+    }
     free(work->text.memory);
     work->text = *joined;
     set_lines(work, 0, joined->length, !parse->rest.more_follows);
@@ -270,20 +300,21 @@ static void parse_again_after(job *work, buffer *joined) {
 }
 
 chop_chunk *chop_chunks_next(chop_chunks *chunks) {
-    buffer joined = {0};
+    text_buffer joined = {0};
     if (chunks->current) {
         const chop_parse *parse = &chunks->current->chunk.parse;
-        if (parse->stop == CHOP_STARVED)
-            append(&joined, parse->rest.at, (size_t)(parse->rest.end - parse->rest.at));
+        if (parse->stop == CHOP_STARVED &&
+            !append(&joined, parse->rest.at, (size_t)(parse->rest.end - parse->rest.at)))
+            chunks->failure.error = ENOMEM;
         free_job(chunks->spare);
         chunks->spare = chunks->current;
         chunks->current = NULL;
     }
     while (!chunks->has_ended && chunks->count < chunks->window && submit(chunks))
         continue;
-    if (chunks->count == 0) {
+    if (chunks->count == 0 || chunks->failure.error) {
         free(joined.memory);
-        return NULL;
+        return chunks->failure.error ? &chunks->failure : NULL;
     }
     chunks->current = pop(chunks);
     if (joined.memory)
@@ -298,8 +329,10 @@ void chop_chunks_settle(chop_chunks *chunks) {
 }
 
 chop_chunks *chop_chunks_create(chop_sample *sample, size_t first_row, chop_decoder *decoder,
-                                const chop_plan *plan, const chop_trace_options *options) {
-    chop_chunks *chunks = chop_alloc(1, sizeof *chunks);
+                                const chop_row_plan *plan, const chop_trace_options *options) {
+    chop_chunks *chunks = chop_try_alloc(1, sizeof *chunks, NULL);
+    if (!chunks)
+        return NULL;
     size_t begin = sample->lines[first_row].begin, threads = (size_t)chop_pool_threads(options->pool);
     size_t window = threads == 1 ? 1 : CHUNKS_A_THREAD * threads;
     *chunks = (chop_chunks){

@@ -81,11 +81,11 @@ KERNEL bool to_double(bool negative, uint64_t digits, int64_t power, double *val
 
 enum { SLOTS = 64 };
 
-typedef struct slots {
+typedef struct portable_slots {
     double values[SLOTS];
 } slots;
 
-typedef struct lookahead {
+typedef struct no_lookahead {
     char unused;
 } lookahead;
 

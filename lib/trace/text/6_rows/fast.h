@@ -10,10 +10,10 @@ enum { CHOP_FAST_MARGIN = 96 };
 
 typedef struct chop_fast_kernel {
     /* Reads at most `count` cells of a row that has not ended, and returns how many. */
-    size_t (*cells)(chop_cursor *cursor, const chop_dialect *dialect, double *values, size_t count);
+    size_t (*cells)(chop_cell_cursor *cursor, const chop_dialect *dialect, double *values, size_t count);
     /* Reads at most `rows` whole lines of `count` cells and perhaps a trailing separator, and returns how
      * many. It leaves the cursor at the start of a line. */
-    size_t (*rows)(chop_cursor *cursor, const chop_dialect *dialect, double *values, size_t count,
+    size_t (*rows)(chop_cell_cursor *cursor, const chop_dialect *dialect, double *values, size_t count,
                    size_t rows);
 } chop_fast_kernel;
 

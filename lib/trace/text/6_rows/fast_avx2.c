@@ -10,7 +10,7 @@
 
 enum { SLOTS = 64 };
 
-typedef struct slots {
+typedef struct vector_slots {
     __m256i digits[SLOTS]; /* from 0 to 9, aligned at the right */
     const double *power[SLOTS];
     const char *begin[SLOTS], *end[SLOTS];
@@ -26,7 +26,7 @@ static const _Alignas(64) int64_t ones_at_right[] = {0, 0, 0, 0, -1, -1, -1, -1}
 static const _Alignas(64) int64_t zeros_at_right[] = {-1, -1, -1, -1, ZEROS, ZEROS, ZEROS, ZEROS};
 
 /* A bit for each of the 64 bytes from `start` on that is not a digit. */
-typedef struct lookahead {
+typedef struct digit_lookahead {
     uintptr_t start;
     uint64_t others;
 } lookahead;

@@ -85,7 +85,7 @@ KERNEL size_t walk_cells(walk *w, slots *held, size_t count) {
     }
 }
 
-KERNEL walk start_walk(const chop_cursor *cursor, const chop_dialect *dialect, double *values) {
+KERNEL walk start_walk(const chop_cell_cursor *cursor, const chop_dialect *dialect, double *values) {
     /* A digit is never taken for a mark, and so stands for none. */
     char mark = (char)(dialect->mark ? dialect->mark : '0');
     return (walk){.at = cursor->at,
@@ -95,7 +95,8 @@ KERNEL walk start_walk(const chop_cursor *cursor, const chop_dialect *dialect, d
                   .values = values};
 }
 
-KERNEL size_t read_cells(chop_cursor *cursor, const chop_dialect *dialect, double *values, size_t count) {
+KERNEL size_t read_cells(chop_cell_cursor *cursor, const chop_dialect *dialect, double *values,
+                         size_t count) {
     slots held;
     walk w = start_walk(cursor, dialect, values);
     size_t done = walk_cells(&w, &held, count);
@@ -105,7 +106,7 @@ KERNEL size_t read_cells(chop_cursor *cursor, const chop_dialect *dialect, doubl
     return done;
 }
 
-KERNEL size_t read_rows(chop_cursor *cursor, const chop_dialect *dialect, double *values, size_t count,
+KERNEL size_t read_rows(chop_cell_cursor *cursor, const chop_dialect *dialect, double *values, size_t count,
                         size_t rows) {
     slots held;
     walk w = start_walk(cursor, dialect, values);

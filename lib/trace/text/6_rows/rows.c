@@ -6,15 +6,15 @@
 /* The fast path takes this many cells at a time. Where it takes no row, it is left alone for a few. */
 enum { BLOCK_VALUES = 1024, ROWS_OF_REST = 32 };
 
-typedef struct row {
-    chop_cursor cursor;
+typedef struct open_row {
+    chop_cell_cursor cursor;
     double time, *values, *scratch;
     chop_stamp date;
     bool is_plain;
     size_t column;
     chop_cell cell; /* the last one that the fast path did not take */
     bool ends_empty;
-} row;
+} open_row;
 
 /* A file has one decimal mark. */
 static chop_stop read_number(const chop_dialect *dialect, chop_cell cell, double *value) {
@@ -33,14 +33,14 @@ static chop_stop read_number(const chop_dialect *dialect, chop_cell cell, double
     return CHOP_NO_STOP;
 }
 
-static void store(row *into, uint32_t slot, double value) {
+static void store(open_row *into, uint32_t slot, double value) {
     if (slot == CHOP_NO_SLOT)
         return;
     into->values[slot] = value;
     into->is_plain &= fabs(value) <= CHOP_TRACE_LARGEST;
 }
 
-static chop_stop read_values(const chop_plan *plan, const chop_column *column, row *into) {
+static chop_stop read_values(const chop_row_plan *plan, const chop_column_plan *column, open_row *into) {
     double value = NAN;
     chop_cell rest = into->cell;
     chop_stop stop = read_number(&plan->dialect, rest, &value);
@@ -63,12 +63,12 @@ static chop_stop read_values(const chop_plan *plan, const chop_column *column, r
     return CHOP_NO_STOP;
 }
 
-static double since_zero(const chop_plan *plan, chop_instant instant) {
+static double since_zero(const chop_row_plan *plan, chop_split_time instant) {
     return (double)(instant.whole - plan->zero.instant.whole) +
            (instant.fraction - plan->zero.instant.fraction);
 }
 
-static chop_stop read_stamp(const chop_plan *plan, const row *from, double *time) {
+static chop_stop read_stamp(const chop_row_plan *plan, const open_row *from, double *time) {
     chop_stamp stamp;
     if (!chop_stamp_read(from->cell, &stamp) || (stamp.has_date && from->date.has_date) ||
         (stamp.has_date || from->date.has_date) != plan->zero.has_date)
@@ -81,7 +81,7 @@ static chop_stop read_stamp(const chop_plan *plan, const row *from, double *time
     return CHOP_NO_STOP;
 }
 
-static chop_stop read_time(const chop_plan *plan, const row *from, double *time) {
+static chop_stop read_time(const chop_row_plan *plan, const open_row *from, double *time) {
     if (plan->time_form == CHOP_STAMPED_TIME)
         return read_stamp(plan, from, time);
     chop_stop stop = read_number(&plan->dialect, from->cell, time);
@@ -89,18 +89,18 @@ static chop_stop read_time(const chop_plan *plan, const row *from, double *time)
         return CHOP_NOT_A_TIME;
     if (stop || plan->time_form == CHOP_PLAIN_TIME)
         return stop;
-    chop_instant instant;
+    chop_split_time instant;
     bool is_split = fabs(*time) >= 1e6 && chop_number_split(from->cell, plan->dialect.separator, &instant);
     *time = is_split ? since_zero(plan, instant) : *time - (double)plan->zero.instant.whole;
     return CHOP_NO_STOP;
 }
 
-static bool holds_number(const chop_plan *plan, chop_cell cell) {
+static bool holds_number(const chop_row_plan *plan, chop_cell cell) {
     chop_number number;
     return chop_number_read(cell, plan->dialect.separator, &number) && !isnan(number.value);
 }
 
-static chop_stop read_cell(const chop_plan *plan, const chop_column *column, row *into) {
+static chop_stop read_cell(const chop_row_plan *plan, const chop_column_plan *column, open_row *into) {
     double value = NAN;
     chop_stop stop;
     switch (column->role) {
@@ -131,7 +131,7 @@ static chop_stop read_cell(const chop_plan *plan, const chop_column *column, row
 }
 
 /* Takes what the fast path can from this column on. Returns whether that was all it was offered. */
-static bool read_fast(const chop_plan *plan, const chop_column *column, row *into) {
+static bool read_fast(const chop_row_plan *plan, const chop_column_plan *column, open_row *into) {
     double *values = into->scratch;
     size_t count = column->run;
     if (count > 0 && column->slot != CHOP_NO_SLOT) {
@@ -147,7 +147,7 @@ static bool read_fast(const chop_plan *plan, const chop_column *column, row *int
     return done == count || into->cursor.ended;
 }
 
-static chop_stop read_row(const chop_plan *plan, row *into) {
+static chop_stop read_row(const chop_row_plan *plan, open_row *into) {
     while (!into->cursor.ended) {
         into->ends_empty = false;
         if (into->column < plan->count && read_fast(plan, &plan->columns[into->column], into))
@@ -169,7 +169,7 @@ static chop_stop read_row(const chop_plan *plan, row *into) {
 }
 
 /* For a complete row without a line end: whether it stops sooner than the others do. */
-static bool seems_cut(const chop_plan *plan, const row *last, const char *begin) {
+static bool seems_cut(const chop_row_plan *plan, const open_row *last, const char *begin) {
     if (last->ends_empty && last->column == plan->required)
         return plan->columns[last->column - 1].role == CHOP_VALUES;
     return last->column < plan->cells ||
@@ -178,7 +178,7 @@ static bool seems_cut(const chop_plan *plan, const row *last, const char *begin)
 
 /* The end of a line that is blank or a comment, else NULL. Without a time column, a row of empty cells still
  * takes its time. */
-static const char *end_of_filler(const chop_plan *plan, const char *at, const char *end) {
+static const char *end_of_filler(const chop_row_plan *plan, const char *at, const char *end) {
     if (chop_is_digit(*at))
         return NULL;
     if (chop_comment_text(at, end))
@@ -190,16 +190,16 @@ static const char *end_of_filler(const chop_plan *plan, const char *at, const ch
     return chop_is_line_end(*at) && !(has_cells && plan->time_form == CHOP_NO_TIME) ? at : NULL;
 }
 
-static chop_stop take_line(chop_parse *parse, const chop_plan *plan) {
-    chop_cursor *rest = &parse->rest;
+static chop_stop take_line(chop_parse *parse, const chop_row_plan *plan) {
+    chop_cell_cursor *rest = &parse->rest;
     const char *end = end_of_filler(plan, rest->at, rest->end);
     if (!end) {
         if (parse->count == parse->room)
             return CHOP_FULL;
-        row next = {.cursor = *rest,
-                    .values = parse->values + parse->count * plan->width,
-                    .scratch = parse->scratch,
-                    .is_plain = true};
+        open_row next = {.cursor = *rest,
+                         .values = parse->values + parse->count * plan->width,
+                         .scratch = parse->scratch,
+                         .is_plain = true};
         chop_stop stop = read_row(plan, &next);
         end = next.cursor.at;
         if (!stop && end == rest->end && seems_cut(plan, &next, rest->at))
@@ -219,18 +219,18 @@ static chop_stop take_line(chop_parse *parse, const chop_plan *plan) {
     return CHOP_NO_STOP;
 }
 
-size_t chop_scratch_values(const chop_plan *plan) {
+size_t chop_scratch_values(const chop_row_plan *plan) {
     return plan->count > BLOCK_VALUES ? plan->count : BLOCK_VALUES;
 }
 
 /* Moves a block of rows from the scratch to their places. False if a copy of time differs. */
-static bool place_block(chop_parse *parse, const chop_plan *plan, size_t rows) {
+static bool place_block(chop_parse *parse, const chop_row_plan *plan, size_t rows) {
     size_t stride = plan->required, width = plan->width;
     double *time = parse->time + parse->count, *values = parse->values + parse->count * width;
-    const chop_column *first = plan->columns;
+    const chop_column_plan *first = plan->columns;
     const double *times = parse->scratch;
     bool has_time = false, agree = true;
-    for (const chop_column *column = first; column < first + stride;
+    for (const chop_column_plan *column = first; column < first + stride;
          column += column->run ? column->run : 1) {
         const double *cells = parse->scratch + (column - first);
         has_time |= column->role == CHOP_TIME;
@@ -254,9 +254,9 @@ static bool place_block(chop_parse *parse, const chop_plan *plan, size_t rows) {
 }
 
 /* Takes rows that are all numbers. Returns how many lines to take one by one before trying again. */
-static size_t take_block(chop_parse *parse, const chop_plan *plan) {
+static size_t take_block(chop_parse *parse, const chop_row_plan *plan) {
     size_t most = chop_scratch_values(plan) / plan->required, room = parse->room - parse->count;
-    chop_cursor after = parse->rest;
+    chop_cell_cursor after = parse->rest;
     size_t rows =
         plan->kernel->rows(&after, &plan->dialect, parse->scratch, plan->required, most < room ? most : room);
     if (rows == 0 || !place_block(parse, plan, rows))
@@ -267,7 +267,7 @@ static size_t take_block(chop_parse *parse, const chop_plan *plan) {
     return rows < most;
 }
 
-void chop_parse_rows(chop_parse *parse, const chop_plan *plan) {
+void chop_parse_rows(chop_parse *parse, const chop_row_plan *plan) {
     parse->count = 0;
     parse->is_plain = true;
     parse->stop = CHOP_NO_STOP;

@@ -24,8 +24,8 @@ typedef enum chop_stop {
 } chop_stop;
 
 typedef struct chop_parse {
-    chop_cursor rest; /* from the row that stopped it; the text has the margins of fast.h */
-    uint64_t lines;   /* passed before `rest` */
+    chop_cell_cursor rest; /* from the row that stopped it; the text has the margins of fast.h */
+    uint64_t lines;        /* passed before `rest` */
 
     size_t count, room;
     double *time, *values;
@@ -38,9 +38,9 @@ typedef struct chop_parse {
     chop_cell cell;
 } chop_parse;
 
-size_t chop_scratch_values(const chop_plan *plan);
+size_t chop_scratch_values(const chop_row_plan *plan);
 
 /* Replaces the rows by the next ones. */
-void chop_parse_rows(chop_parse *parse, const chop_plan *plan);
+void chop_parse_rows(chop_parse *parse, const chop_row_plan *plan);
 
 #endif
