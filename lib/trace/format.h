@@ -8,6 +8,7 @@
 
 typedef struct chop_input {
     chop_source source;
+    const chop_arrays *arrays;  /* in place of a source; valid only in open */
     chop_trace_options options; /* time_name is valid only in open */
     chop_log *log;
     size_t *selected; /* the signals to deliver, fixed before the first read */
@@ -45,6 +46,7 @@ typedef struct chop_format {
     void (*close)(void *state);
 } chop_format;
 
-extern const chop_format chop_mat_format, chop_text_format, chop_sound_format;
+extern const chop_format chop_arrays_format, chop_modelica_format, chop_matlab_format, chop_text_format,
+    chop_sound_format;
 
 #endif

@@ -23,11 +23,15 @@ bool chop_signals_allow(size_t count, chop_log *log);
 /* Copies both texts, which are UTF-8. Fails past a limit. */
 bool chop_signals_add(chop_signals *signals, const char *name, const char *unit, chop_log *log);
 /* Makes the names distinct: a second p becomes p#2, with a warning. */
-void chop_signals_distinguish(chop_signals *signals, chop_log *log);
+bool chop_signals_distinguish(chop_signals *signals, chop_log *log);
 void chop_signals_free(chop_signals *signals);
 
-/* One line of UTF-8 from bytes that are UTF-8 or else Windows-1252. The caller frees it. */
-CHOP_NOT_NULL char *chop_name_decode(const char *bytes, size_t length);
+/* One line of UTF-8 from bytes that are UTF-8 or else Windows-1252. The caller frees it. NULL if memory
+ * runs out. */
+char *chop_name_decode(const char *bytes, size_t length);
+
+/* Writes a code point of up to 16 bits, in at most three bytes, and returns their end. */
+char *chop_put_utf8(char *out, unsigned code);
 
 /* A user's text for a message: decoded, shortened and in quotes. */
 typedef struct chop_quote {

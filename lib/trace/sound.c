@@ -1,4 +1,5 @@
 /* Sound files, through libsndfile: each channel is a signal, and integers are scaled to [-1, 1). */
+#include "base/allocate.h"
 #include "format.h"
 #include "labels.h"
 #include "sound_check.h"
@@ -69,7 +70,7 @@ static int open_file(sound_reader *sound) {
 static bool refuse(int error, chop_log *log) {
     if (error == SF_ERR_UNRECOGNISED_FORMAT)
         return chop_fail(log,
-                         "this binary file is neither text, a Modelica result nor a sound file; export it "
+                         "this binary file is neither text, a MAT file nor a sound file; export it "
                          "as CSV");
     return chop_fail(log,
                      "the sound file is truncated, damaged or beyond libsndfile (at most 1024 channels): %s",
@@ -101,8 +102,10 @@ static bool open_sound(void *state, chop_input *input) {
     sound->scale =
         input->options.dt > 0 ? chop_scale_of(input->options.dt) : (chop_scale){1, sound->info.samplerate};
     sound->batch_rows = BATCH_VALUES / (size_t)sound->info.channels;
-    sound->times = chop_resize(NULL, sound->batch_rows, sizeof(double));
-    sound->values = chop_resize(NULL, BATCH_VALUES, sizeof(double));
+    sound->times = chop_try_resize(NULL, sound->batch_rows, sizeof(double), input->log);
+    sound->values = chop_try_resize(NULL, BATCH_VALUES, sizeof(double), input->log);
+    if (!sound->times || !sound->values)
+        return false;
     for (int c = 1; c <= sound->info.channels; c++) {
         char name[32];
         snprintf(name, sizeof name, "channel%d", c);

@@ -1,4 +1,5 @@
 #include "sound_check.h"
+#include "base/allocate.h"
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -113,7 +114,9 @@ static bool is_last_ogg_page(const unsigned char *page, size_t left) {
 
 static bool check_ogg(const chop_source *source, chop_log *log) {
     size_t length = source->size < LONGEST_OGG_PAGE ? (size_t)source->size : LONGEST_OGG_PAGE;
-    unsigned char *tail = chop_alloc(length, 1);
+    unsigned char *tail = chop_try_alloc(length, 1, log);
+    if (!tail)
+        return false;
     bool ends = false;
     if (chop_source_get(source, tail, length, source->size - (int64_t)length))
         for (size_t at = 0; !ends && at + OGG_HEADER <= length; at++)

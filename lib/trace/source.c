@@ -1,5 +1,7 @@
 #include "source.h"
-#include "base/output.h"
+#include "base/allocate.h"
+#include "base/scratch.h"
+#include "compressed.h"
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
@@ -24,7 +26,21 @@ static int64_t read_fully(int descriptor, char *bytes, size_t count, int64_t off
     return (int64_t)done;
 }
 
+static int64_t read_on(chop_source *source, char *bytes, size_t count) {
+    return source->compressed ? chop_compressed_read(source->compressed, bytes, count)
+                              : read_fully(source->descriptor, bytes, count, -1);
+}
+
+static bool read_head(chop_source *source, chop_log *log) {
+    int64_t got = read_on(source, (char *)source->head, sizeof source->head);
+    if (got < 0)
+        return chop_source_fail(log, errno);
+    source->head_length = (size_t)got;
+    return true;
+}
+
 bool chop_source_open(chop_source *source, const char *path, chop_log *log) {
+    source->compressed = NULL;
     source->descriptor =
         strcmp(path, "-") == 0 ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) : open(path, O_RDONLY | O_CLOEXEC);
     struct stat status;
@@ -39,14 +55,19 @@ bool chop_source_open(chop_source *source, const char *path, chop_log *log) {
     /* With room for a few chunks, the writer runs on while we parse. A refusal costs only speed. */
     if (S_ISFIFO(status.st_mode))
         (void)fcntl(source->descriptor, F_SETPIPE_SZ, PIPE_BYTES);
-    int64_t got = read_fully(source->descriptor, (char *)source->head, sizeof source->head, -1);
-    if (got < 0)
-        return chop_source_fail(log, errno);
-    source->head_length = (size_t)got;
-    return true;
+    if (!read_head(source, log))
+        return false;
+    if (!chop_compressed_probe(source->head, source->head_length))
+        return true;
+    source->packed_size = source->size;
+    source->size = -1;
+    source->compressed = chop_compressed_open(source->descriptor, source->head, source->head_length, log);
+    return source->compressed && read_head(source, log);
 }
 
 void chop_source_close(chop_source *source) {
+    chop_compressed_close(source->compressed);
+    source->compressed = NULL;
     if (source->descriptor >= 0)
         close(source->descriptor);
     source->descriptor = -1;
@@ -60,7 +81,7 @@ int64_t chop_source_read(chop_source *source, void *bytes, size_t count) {
         memcpy(bytes, source->head + source->position, known);
     }
     bool head_is_all = source->head_length < sizeof source->head;
-    int64_t got = head_is_all ? 0 : read_fully(source->descriptor, (char *)bytes + known, count - known, -1);
+    int64_t got = head_is_all ? 0 : read_on(source, (char *)bytes + known, count - known);
     if (got < 0)
         return -1;
     source->position += (int64_t)known + got;
@@ -96,7 +117,8 @@ static bool copy_all(chop_source *source, int file, char *bytes, chop_log *log) 
         if (got < 0)
             return chop_source_fail(log, errno);
         if (!write_fully(file, bytes, (size_t)got))
-            return chop_fail(log, "cannot keep a copy of the piped file in TMPDIR: %s", strerror(errno));
+            return chop_fail(log, "cannot keep a copy of the piped or unpacked file in TMPDIR: %s",
+                             strerror(errno));
     }
     return true;
 }
@@ -107,13 +129,55 @@ bool chop_source_spool(chop_source *source, chop_log *log) {
     int file = chop_scratch_file(log);
     if (file < 0)
         return false;
-    char *bytes = chop_resize(NULL, PIPE_BYTES, 1);
-    bool copied = copy_all(source, file, bytes, log);
+    char *bytes = chop_try_resize(NULL, PIPE_BYTES, 1, log);
+    bool copied = bytes && copy_all(source, file, bytes, log);
     free(bytes);
     chop_source_close(source);
     source->descriptor = file;
     source->size = source->position;
     return copied;
+}
+
+/* Returns 0, or the errno that ended it. */
+static int unpack_rest(chop_source *source) {
+    char unused[1 << 14];
+    int64_t got = 1;
+    while (got > 0)
+        got = chop_compressed_read(source->compressed, unused, sizeof unused);
+    return got < 0 ? errno : 0;
+}
+
+bool chop_source_finish(chop_source *source, chop_log *log) {
+    int error = source->compressed ? unpack_rest(source) : 0;
+    return !error || chop_source_fail(log, error);
+}
+
+void chop_source_blame(chop_source *source, chop_log *log) {
+    /* A pipe may never end. */
+    if (source->compressed && source->packed_size > 0 && unpack_rest(source) == CHOP_ERRNO_CORRUPT) {
+        chop_log_clear(log);
+        chop_source_report(log, CHOP_ERRNO_CORRUPT);
+    }
+}
+
+double chop_source_unpacked_share(const chop_source *source) {
+    int64_t at = source->packed_size > 0 ? lseek(source->descriptor, 0, SEEK_CUR) : -1;
+    return at < 0 ? -1 : at < source->packed_size ? (double)at / (double)source->packed_size : 1;
+}
+
+void chop_source_report(chop_log *log, int number) {
+    if (number == CHOP_ERRNO_CUT)
+        chop_log_error(log, "the compressed file is truncated");
+    else if (number == CHOP_ERRNO_CORRUPT)
+        chop_log_error(log, "the compressed file is damaged");
+    else if (number == CHOP_ERRNO_WINDOW)
+        chop_log_error(
+            log,
+            "the zstd stream needs a window above the limit of 128 MiB; unpack it with zstdcat --long=31");
+    else if (number == ENOMEM)
+        chop_log_no_memory(log);
+    else
+        chop_log_error(log, "cannot read the file: %s", strerror(number));
 }
 
 uint64_t chop_unpack(const unsigned char *bytes, size_t size, bool big_endian) {

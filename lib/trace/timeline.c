@@ -1,4 +1,5 @@
 #include "timeline.h"
+#include "base/allocate.h"
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
@@ -27,13 +28,15 @@ struct chop_timeline {
     bool has_crowded_stretch;
 };
 
-static void reserve(store *rows, size_t count, size_t width) {
+static bool reserve(store *rows, size_t count, const chop_input *input) {
     if (count <= rows->capacity)
-        return;
+        return true;
+    if (!chop_try_grow(&rows->time, count, sizeof(double), input->log) ||
+        !chop_try_grow(&rows->values, count, input->width * sizeof(double), input->log) ||
+        !chop_try_grow(&rows->places, count, sizeof(uint64_t), input->log))
+        return false;
     rows->capacity = count;
-    rows->time = chop_resize(rows->time, count, sizeof(double));
-    rows->values = chop_resize(rows->values, count, width * sizeof(double));
-    rows->places = chop_resize(rows->places, count, sizeof(uint64_t));
+    return true;
 }
 
 static void release(store *rows) {
@@ -43,11 +46,16 @@ static void release(store *rows) {
 }
 
 chop_timeline *chop_timeline_create(const chop_input *input, const char *place) {
-    chop_timeline *timeline = chop_alloc(1, sizeof *timeline);
+    chop_timeline *timeline = chop_try_alloc(1, sizeof *timeline, input->log);
+    if (!timeline)
+        return NULL;
     *timeline = (chop_timeline){.input = input, .place = place, .last = -INFINITY};
     if (input->options.rewind) {
         size_t depth = CHOP_REWIND_VALUES / (input->width ? input->width : 1);
-        reserve(&timeline->held, depth < CHOP_REWIND_ROWS ? depth : CHOP_REWIND_ROWS, input->width);
+        if (!reserve(&timeline->held, depth < CHOP_REWIND_ROWS ? depth : CHOP_REWIND_ROWS, input)) {
+            chop_timeline_destroy(timeline);
+            return NULL;
+        }
     }
     return timeline;
 }
@@ -129,7 +137,8 @@ static void drop_rows_after(chop_timeline *timeline, double time, uint64_t place
 static bool pass_rewinding(chop_timeline *timeline, chop_batch *batch) {
     store *held = &timeline->held, *out = &timeline->out;
     size_t width = timeline->input->width, count = 0;
-    reserve(out, batch->count, width);
+    if (!reserve(out, batch->count, timeline->input))
+        return false;
     for (size_t r = 0; r < batch->count; r++) {
         double time = batch->time[r];
         uint64_t place = chop_batch_place(batch, r);

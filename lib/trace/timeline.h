@@ -9,8 +9,8 @@ enum { CHOP_REWIND_ROWS = 100000, CHOP_REWIND_VALUES = 2000000 };
 
 typedef struct chop_timeline chop_timeline;
 
-/* `place` is the word for what messages count. */
-CHOP_NOT_NULL chop_timeline *chop_timeline_create(const chop_input *input, const char *place);
+/* `place` is the word for what messages count. NULL if memory runs out. */
+chop_timeline *chop_timeline_create(const chop_input *input, const char *place);
 /* Accepts NULL. */
 void chop_timeline_destroy(chop_timeline *timeline);
 

@@ -139,9 +139,9 @@ Test(cells, a_cut_last_row) {
 Test(cells, files_without_a_table) {
     EXPECT(REFUSED("", "empty"), REFUSED("\xef\xbb\xbf", "empty"), REFUSED(" \n\r\n", "empty"),
            REFUSED("t,p\n", "no rows"), REFUSED("# a comment\nand prose\n", "no rows"),
-           REFUSED("time\n0\n1\n", "no signals"), REFUSED("\x1f\x8b\x08", "zcat"),
-           REFUSED("PK\x03\x04", "save the sheet as CSV"), REFUSED("MATLAB 5.0 MAT-file", "writematrix"),
-           REFUSED("MATLAB 7.3 MAT-file", "7.3"),
+           REFUSED("time\n0\n1\n", "no signals"), REFUSED("\x1f\x8b\x08", "truncated"),
+           REFUSED("PK\x03\x04", "save the sheet as CSV"), REFUSED("MATLAB 5.0 MAT-file", "truncated"),
+           REFUSED("MATLAB 7.3 MAT-file", "truncated"),
            REFUSED("Title: rc\nPlotname: x\nNo. Variables: 2\n0 0\n", "wrdata"),
            REFUSED("\x01\x02\x03\x04\x05\x06\x07\x08\x01\x02\x03\x04\x05\x06", "binary"));
     reading missing = read_path("/no/such/trace.csv", (route){0}), folder = read_path("/", (route){0});

@@ -200,5 +200,5 @@ Test(mat, other_kinds) {
     expect_written(write_unclosed, (example)REFUSED("unclosed", "simulation is stopped"));
     expect_written(write_too_narrow, (example)REFUSED("narrow", "variable 5 has no column"));
     expect_written(write_linear_system, (example)REFUSED("linear", "\"AlinearSystem\""));
-    expect_written(write_workspace, (example)REFUSED("workspace", "csvwrite"));
+    expect_written(write_workspace, (example)REFUSED("workspace", "no signals"));
 }

@@ -1,0 +1,72 @@
+#include "objects.h"
+#include "trace/signals.h"
+#include <string.h>
+
+/* Each makes a structure with time, s, from the object x. */
+#define FROM_TIMESERIES "s = struct('time', x.Time, 'data', x.Data);"
+#define FROM_DATASET                                                                                         \
+    "s = struct([]); for k = 1:numElements(x), v = x{k}.Values; s(k).time = v.Time; "                        \
+    "s(k).signals = struct('values', v.Data, 'label', x{k}.Name); end;"
+#define FROM_TABLE "s = table2struct(x, 'ToScalar', true);"
+#define FROM_TIMETABLE FROM_TABLE " t = x.Properties.RowTimes; s.time = seconds(t - t(1));"
+#define INTO_OUTPUT "x = x.logsout; "
+#define SAVE " save('signals.mat', 's')"
+
+/* Those without a remark hold only times. */
+static const struct {
+    const char *class, *line, *remark;
+} conversions[] = {
+    {"timeseries", FROM_TIMESERIES, ""},
+    {"Simulink.Timeseries", FROM_TIMESERIES, ""},
+    {"Simulink.SimulationData.Signal", "x = x.Values; " FROM_TIMESERIES, ""},
+    {"Simulink.SimulationData.Dataset", FROM_DATASET, ""},
+    {"Simulink.SimulationOutput", INTO_OUTPUT FROM_DATASET, " (for the outports, put yout for logsout)"},
+    {"timetable", FROM_TIMETABLE, ""},
+    {"table", FROM_TABLE, ""},
+    {"duration", "", NULL},
+    {"datetime", "", NULL},
+};
+
+static size_t conversion_of(const chop_variable *object) {
+    size_t c = 0;
+    while (c < CHOP_COUNT(conversions) && strcmp(conversions[c].class, object->text) != 0)
+        c++;
+    return c;
+}
+
+const chop_variable *chop_object_find(const chop_variable *workspace) {
+    if (workspace->kind == CHOP_VARIABLE_OBJECT)
+        return !workspace->text || conversion_of(workspace) < CHOP_COUNT(conversions) ? workspace : NULL;
+    const chop_variable *object = NULL;
+    for (size_t m = 0; !object && m < workspace->count; m++)
+        object = chop_object_find(&workspace->members[m]);
+    return object;
+}
+
+/* A name from the file goes into a line to be run only if it is nothing but a name. */
+static const char *typed_name(const char *name) {
+    static const char plain[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_.()";
+    return name[strspn(name, plain)] == '\0' && strlen(name) < 200 ? name : "NAME";
+}
+
+void chop_object_report(const chop_variable *object, bool is_error, chop_log *log) {
+    void (*say)(chop_log *, const char *, ...) = is_error ? chop_log_error : chop_warn;
+    const char *name = typed_name(object->name), *lead = is_error ? "" : "left out: ";
+    chop_quote quoted = chop_quote_name(object->name);
+    size_t c = object->text ? conversion_of(object) : 0;
+    if (!object->text)
+        say(log,
+            "%s%s is an object that only MATLAB can read; if it is a timeseries, a Dataset or a "
+            "SimulationOutput, convert it there with: x = %s; if isa(x, "
+            "'Simulink.SimulationOutput'), " INTO_OUTPUT "end; if isa(x, 'timeseries'), " FROM_TIMESERIES
+            " else, " FROM_DATASET " end;" SAVE,
+            lead, quoted.text, name);
+    else if (conversions[c].remark)
+        say(log, "%s%s is a %s, which only MATLAB can read; convert it there%s with: x = %s; %s" SAVE, lead,
+            quoted.text, conversions[c].class, conversions[c].remark, name, conversions[c].line);
+    else
+        say(log,
+            "%s%s is a %s, which only MATLAB can read; before saving, convert it with: %s = seconds(%s - "
+            "min(%s))",
+            lead, quoted.text, conversions[c].class, name, name, name);
+}

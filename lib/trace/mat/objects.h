@@ -1,0 +1,14 @@
+/* MATLAB keeps the content of an object, such as a timeseries, in a form that only it can read. */
+#ifndef CHOP_TRACE_MAT_OBJECTS_H
+#define CHOP_TRACE_MAT_OBJECTS_H
+
+#include "workspace.h"
+
+/* The first object that may hold signals, or NULL. */
+const chop_variable *chop_object_find(const chop_variable *workspace);
+
+/* Gives the line of MATLAB that saves the object's signals so that they can be read: as the error, or else as
+ * a warning. */
+void chop_object_report(const chop_variable *object, bool is_error, chop_log *log);
+
+#endif
