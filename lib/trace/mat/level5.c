@@ -149,7 +149,8 @@ static bool read_count(level5_cursor *cursor, uint64_t limit, uint64_t *count) {
     level5_element sizes;
     if (!read_element(cursor, limit, &sizes))
         return false;
-    if (sizes.type != TYPE_INT32 || sizes.size < 8 || sizes.size % 4 != 0 || sizes.size > sizeof sizes.start)
+    if ((sizes.type != TYPE_INT32 && sizes.type != TYPE_UINT32) || sizes.size < 8 || sizes.size % 4 != 0 ||
+        sizes.size > sizeof sizes.start)
         return damaged(cursor, "the dimensions of a variable make no sense");
     *count = 1;
     for (size_t d = 0; d < sizes.size / 4; d++) {
@@ -212,7 +213,7 @@ static bool check_matrix(level5_cursor *cursor, uint64_t limit, int depth, chop_
         return false;
     switch (class) {
     case OBJECT: /* the class follows the name of its type system */
-        return read_text(cursor, limit, entry->class) && read_text(cursor, limit, entry->class);
+        return read_data(cursor, limit, &flags) && read_text(cursor, limit, entry->class);
     case OLD_OBJECT:
         return read_text(cursor, limit, entry->class);
     case STRUCTURE:
