@@ -6,9 +6,8 @@
 
 enum { METHODS = 4, VIEWS = 100000, ROUNDS = 7 };
 
-static const chop_contender methods[METHODS] = {
-    {.text = "zoh"}, {.text = "foh"}, {.text = "choptrey"}, {.text = "adaptive"}};
-static const chop_signal pressure = {.name = "cyl1.pressure"};
+static const char *const methods[METHODS] = {"zoh", "foh", "choptrey", "adaptive"};
+static const chop_array pressure = {.name = "cyl1.pressure", .values = (const double[]){0}};
 
 static void make_view(chop_step_view *view, chop_outcome *outcomes, int k) {
     *view = (chop_step_view){
@@ -28,7 +27,7 @@ static void print_view(FILE *out, const chop_step_view *view) {
     for (int m = 0; m < METHODS; m++) {
         const chop_outcome *o = &view->outcomes[m];
         fprintf(out, "%d,%.17g,%s,%s,%.17g,%s,%s,%d,%d,", (int)view->step, view->time, pressure.name,
-                methods[m].text, view->sample, chop_context_name(o->decision.context),
+                methods[m], view->sample, chop_context_name(o->decision.context),
                 chop_context_name(o->decision.functional), o->decision.shape.degree, o->decision.shape.frame);
         if (!isnan(o->decision.omega))
             fprintf(out, "%.17g", o->decision.omega);
@@ -42,9 +41,12 @@ int main(void) {
     for (int k = 0; k < VIEWS; k++)
         make_view(&views[k], outcomes[k], k);
     chop_log log = {0};
-    chop_request request = {
-        .methods = methods, .method_count = METHODS, .signals = &pressure, .signal_count = 1};
-    chop_step_csv *csv = chop_step_csv_open("/dev/null", &request, METHODS, &log);
+    chop_arrays arrays = {.signals = &pressure, .signal_count = 1, .rows = 1};
+    chop_trace *trace = chop_trace_from_arrays(&arrays, &(chop_trace_options){.dt = 1}, &log);
+    chop_start_view begun = {
+        .signals = (size_t[]){0}, .signal_count = 1, .methods = methods, .asked = METHODS};
+    chop_step_csv *csv = trace ? chop_step_csv_open("/dev/null", trace, &begun, &log) : NULL;
+    chop_trace_close(trace);
     FILE *out = csv ? fopen("/dev/null", "w") : NULL;
     if (!out)
         return 1;

@@ -1,17 +1,17 @@
 #include "batches.h"
-#include "base/memory.h"
+#include "base/allocate.h"
 #include <stdlib.h>
 #include <string.h>
 
 enum { MOST_VALUES = 1 << 20, FEWEST_ROWS = 16, MOST_ROWS = 1 << 16, WIDE_SIGNALS = 512 };
 
-chop_batches chop_batches_of(chop_trace *trace, size_t signals) {
+chop_batches chop_batches_of(chop_trace *trace, size_t signals, chop_log *log) {
     size_t room = MOST_VALUES / signals;
     room = room < FEWEST_ROWS ? FEWEST_ROWS : room > MOST_ROWS ? MOST_ROWS : room;
     return (chop_batches){.trace = trace,
                           .signals = signals,
                           .room = room,
-                          .memory = chop_resize(NULL, room * (signals + 1), sizeof(double))};
+                          .memory = chop_try_resize(NULL, room * (signals + 1), sizeof(double), log)};
 }
 
 void chop_batches_free(chop_batches *batches) {

@@ -2,7 +2,7 @@
 #ifndef CHOP_REPLAY_BATCHES_H
 #define CHOP_REPLAY_BATCHES_H
 
-#include "trace/trace.h"
+#include <choptrey/trace.h>
 
 typedef struct chop_batches {
     chop_trace *trace;
@@ -12,7 +12,8 @@ typedef struct chop_batches {
     bool started, ended;
 } chop_batches;
 
-chop_batches chop_batches_of(chop_trace *trace, size_t signals);
+/* After a failure, `memory` is NULL. */
+chop_batches chop_batches_of(chop_trace *trace, size_t signals, chop_log *log);
 void chop_batches_free(chop_batches *batches);
 
 /* As chop_trace_read. The first batch has the same rows however the reader divides them, and enough of them

@@ -1,260 +1,165 @@
-/* Drives one pass over a trace: sets up the runs, feeds them, and decides which results stand. */
+/* Drives a replay. The rows flow once from the trace into the signals' profiles and into a pass, whose sums
+ * become the results. A sweep that is too large for memory spools them, and makes a pass for each slice. */
+#include "base/allocate.h"
+#include "base/pool.h"
 #include "batches.h"
-#include "track.h"
-#include <math.h>
-#include <stdlib.h>
+#include "pass.h"
+#include "runs.h"
+#include "spool.h"
+#include "trace/trace.h"
+#include <unistd.h>
 
-enum {
-    TRACK_SIGNALS = 64,     /* their state stays in cache, and they are one task for a thread */
-    FEWEST_AUTO_STEPS = 10, /* an automatic sweep stops at a tenth of the trace */
-    NAMED_WARNINGS = 5
-};
+#define READING_SHARE 0.1 /* of the work, when the rows are spooled */
 
-/* More steps than rows can justify are a mistake in a unit, unless they take only a second or two. */
-#define STEPS_PER_ROW 10
-#define FREE_STEPS 1e6
-#define FREE_SIGNAL_STEPS 16e6
-
-typedef struct pass {
-    chop_replay *replay;
+typedef struct replay_job {
     chop_trace *trace;
     chop_log *log;
-    bool is_automatic;
-    const chop_rows *rows; /* being fed */
+    chop_replay *replay;
+    chop_replay_plan plan;
+    chop_profiles profiles;
+    chop_pass pass;
+    chop_spool spool;
+    chop_rows rows; /* being fed */
     double last_time;
-} pass;
+} replay_job;
 
-static void free_run(const chop_plan *plan, chop_run *run) {
-    for (size_t chain = 0; run->tracks && chain < plan->chain_count; chain++)
-        chop_track_destroy(run->tracks[chain]);
-    free(run->tracks);
-    free(run->places);
+static bool goes_on(replay_job *job, bool wanted) {
+    return wanted || chop_fail(job->log, "the replay was stopped");
 }
 
-/* Keeps the runs from `first` up to `end`. */
-static void keep_runs(chop_replay *replay, size_t first, size_t end) {
-    for (size_t i = 0; i < replay->run_count; i++) {
-        if (i < first || i >= end)
-            free_run(replay->plan, &replay->runs[i]);
-        else
-            replay->runs[i - first] = replay->runs[i];
-    }
-    replay->run_count = end - first;
+static bool show_start(replay_job *job) {
+    const chop_replay_plan *plan = &job->plan;
+    size_t runs = job->replay->info.run_count;
+    for (size_t run = 0; run < runs; run++)
+        plan->sweep.values[run] = job->replay->runs[run].info.H;
+    chop_start_view start = {.signals = plan->signals,
+                             .signal_count = plan->signal_count,
+                             .H = plan->sweep.values,
+                             .run_count = runs,
+                             .methods = (const char *const *)plan->methods->texts,
+                             .asked = plan->methods->asked,
+                             .method_count = plan->methods->measured};
+    return goes_on(job, !plan->settings.on_start || plan->settings.on_start(plan->settings.listener, &start));
 }
 
-/* Refuses rows that would need too many steps. An automatic sweep drops its smallest H instead.
- * The first batch is judged as a whole, since a solver may start with long steps. */
-static bool admit(pass *p, const chop_rows *rows) {
-    chop_replay *replay = p->replay;
-    double free_steps = fmin(FREE_STEPS, FREE_SIGNAL_STEPS / (double)replay->plan->request.signal_count);
-    for (size_t r = replay->rows == 0 ? rows->count - 1 : 0; r < rows->count; r++) {
-        double span = rows->time[r] - replay->plan->first_time, seen = (double)(replay->rows + r + 1);
-        while (span > (free_steps + STEPS_PER_ROW * seen) * replay->runs[0].H) {
-            char H[CHOP_DURATION_SIZE], length[CHOP_DURATION_SIZE];
-            if (!p->is_automatic || replay->run_count == 1)
-                return chop_fail(
-                    p->log,
-                    "H = %s would cut the first %.0f rows (%s) into %.3g steps: check the unit of --H, "
-                    "or give that of time with --time-unit",
-                    chop_duration_format(H, replay->runs[0].H), seen, chop_duration_format(length, span),
-                    span / replay->runs[0].H);
-            keep_runs(replay, 1, replay->run_count);
-        }
-    }
-    replay->rows += rows->count;
-    return true;
+static bool show_progress(replay_job *job, double share) {
+    const chop_replay_settings *settings = &job->plan.settings;
+    return goes_on(job, !settings->on_progress ||
+                            settings->on_progress(settings->listener, share, job->replay->info.rows));
 }
 
-static void create_tracks(chop_replay *replay) {
-    chop_plan *plan = replay->plan;
-    size_t count = plan->request.signal_count, each = plan->request.on_step ? count : TRACK_SIGNALS;
-    size_t *signals = chop_alloc(count, sizeof *signals);
-    for (size_t s = 0; s < count; s++)
-        signals[s] = s;
-    plan->chain_count = plan->request.on_step ? 1 : (count + TRACK_SIGNALS - 1) / TRACK_SIGNALS;
-    for (chop_run *run = replay->runs; run < replay->runs + replay->run_count; run++) {
-        run->tracks = chop_alloc(plan->chain_count, sizeof(chop_track *));
-        for (size_t s = 0; s < count; s += each)
-            run->tracks[s / each] =
-                chop_track_create(plan, run->H, signals + s, count - s < each ? count - s : each);
-    }
-    free(signals);
+/* Spooling bounds the working memory, but the results of every signal at every H must still fit. */
+static bool results_fit(replay_job *job) {
+    size_t signals = job->plan.signal_count, runs = job->replay->info.run_count;
+    double bytes = (double)signals * (double)runs * (double)(chop_record_size(job->replay) * sizeof(double));
+    double memory = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+    return memory <= 0 || bytes <= memory / 2 ||
+           chop_fail(job->log,
+                     "the results of %zu signals at %zu values of H would take %.1f GB, over half of this "
+                     "machine's memory: choose fewer signals with --signal, or a shorter list with --H",
+                     signals, runs, bytes / 1e9);
 }
 
-static void feed_chain(void *argument, size_t index) {
-    const pass *p = argument;
-    size_t chains = p->replay->plan->chain_count;
-    chop_chain_feed(p->replay->runs[index / chains].tracks[index % chains], p->rows);
-}
-
-static bool feed(pass *p, const chop_rows *rows) {
-    const chop_plan *plan = p->replay->plan;
-    if (rows->count == 0)
-        return true;
-    p->rows = rows;
-    p->last_time = rows->time[rows->count - 1];
-    chop_pool_each(plan->request.pool, p->replay->run_count * plan->chain_count, feed_chain, p);
-    return !plan->request.on_rows || plan->request.on_rows(plan->request.listener, p->trace, rows);
-}
-
-/* Round values of H over four decades, from the rows' mean spacing. None if time does not advance. */
-static chop_sweep suitable_sweep(const chop_rows *rows) {
-    size_t intervals = 0;
-    for (size_t r = 1; r < rows->count; r++)
-        intervals += rows->time[r] > rows->time[r - 1];
-    double spacing = intervals ? (rows->time[rows->count - 1] - rows->time[0]) / (double)intervals : 0;
-    if (!isnormal(spacing) || !isnormal(spacing * 1e4))
-        return (chop_sweep){0};
-    return chop_sweep_round(spacing * 0.999, spacing * 1.001e4);
-}
-
-static bool start(pass *p, const chop_rows *rows) {
-    chop_replay *replay = p->replay;
-    if (rows->count == 0)
-        return chop_fail(p->log, "the trace has no rows");
-    replay->plan->first_time = rows->time[0];
-    replay->plan->origin = chop_trace_origin(p->trace);
-    replay->start = replay->plan->origin + replay->plan->first_time;
-
-    chop_sweep sweep = p->is_automatic ? suitable_sweep(rows) : replay->plan->request.sweep;
-    if (sweep.count == 0)
-        return chop_fail(p->log, "time does not advance in the first rows, so they suggest no H: give --H");
-    replay->runs = chop_alloc(sweep.count, sizeof *replay->runs);
-    for (replay->run_count = 0; replay->run_count < sweep.count; replay->run_count++)
-        replay->runs[replay->run_count].H = sweep.values[replay->run_count];
-    if (p->is_automatic)
-        free(sweep.values);
-
-    if (!admit(p, rows))
+static bool start(replay_job *job) {
+    chop_replay_plan *plan = &job->plan;
+    chop_replay *replay = job->replay;
+    if (job->rows.count == 0)
+        return chop_fail(job->log, "the trace has no rows");
+    plan->time = (chop_time_axis){.origin = chop_trace_origin(job->trace),
+                                  .first = job->rows.time[0],
+                                  .rounding = chop_trace_time_rounding(job->trace)};
+    replay->info.start = plan->time.origin + plan->time.first;
+    if (!chop_runs_create(replay, plan, &job->rows, job->log) ||
+        !chop_runs_admit(replay, plan, &job->rows, job->log) ||
+        !chop_profiles_init(&job->profiles, plan, job->log))
         return false;
-    create_tracks(replay);
-    return feed(p, rows);
+
+    size_t runs = replay->info.run_count, fitting = plan->settings.memory / (runs * chop_group_bytes(plan));
+    if (runs > 1 && plan->signal_count > fitting && plan->signal_count > CHOP_CHAIN_SIGNALS) {
+        size_t chains = fitting / 4 / CHOP_CHAIN_SIGNALS; /* the rest is left to the results */
+        return chop_spool_open(&job->spool, plan->signal_count, (chains ? chains : 1) * CHOP_CHAIN_SIGNALS,
+                               job->log);
+    }
+    plan->in_order = plan->settings.on_step && runs == 1;
+    return show_start(job) && chop_pass_init(&job->pass, plan, replay, 0, plan->signal_count, job->log);
 }
 
-static bool read_all(pass *p) {
-    chop_batches batches = chop_batches_of(p->trace, p->replay->plan->request.signal_count);
-    chop_rows rows;
-    bool ok = chop_batches_read(&batches, &rows) && start(p, &rows);
-    while (ok && rows.count > 0)
-        ok = chop_batches_read(&batches, &rows) && admit(p, &rows) && feed(p, &rows);
+static void profile_some(void *argument, size_t index) {
+    const replay_job *job = argument;
+    chop_profiles_add(&job->profiles, &job->plan, index * CHOP_PROFILED_TOGETHER, &job->rows,
+                      job->replay->info.rows);
+}
+
+static bool take_rows(replay_job *job) {
+    if (!chop_runs_admit(job->replay, &job->plan, &job->rows, job->log))
+        return false;
+    chop_pool_each(job->plan.pool, (job->plan.signal_count - 1) / CHOP_PROFILED_TOGETHER + 1, profile_some,
+                   job);
+    job->replay->info.rows += job->rows.count;
+    job->last_time = job->rows.time[job->rows.count - 1];
+    double read = chop_trace_progress(job->trace);
+    if (job->spool.file)
+        return chop_spool_write(&job->spool, &job->rows, job->log) &&
+               show_progress(job, READING_SHARE * read);
+    chop_pass_keep_runs(&job->pass, job->replay->info.run_count);
+    return chop_pass_feed(&job->pass, &job->rows, job->log) && show_progress(job, read);
+}
+
+static bool read_trace(replay_job *job) {
+    chop_batches batches = chop_batches_of(job->trace, job->plan.signal_count, job->log);
+    bool ok = batches.memory && chop_batches_read(&batches, &job->rows) && start(job);
+    while (ok && job->rows.count > 0)
+        ok = take_rows(job) && chop_batches_read(&batches, &job->rows);
     chop_batches_free(&batches);
+    return ok && chop_runs_drop_long(job->replay, &job->plan, job->last_time, job->log);
+}
+
+static bool replay_slice(replay_job *job, size_t first) {
+    chop_spool *spool = &job->spool;
+    size_t count = chop_spool_slice(spool, first);
+    bool ok = chop_pass_init(&job->pass, &job->plan, job->replay, first, count, job->log);
+    for (size_t batch = 0; ok && batch < spool->batch_count; batch++) {
+        double done = (double)first + (double)count * (double)(batch + 1) / (double)spool->batch_count;
+        ok = chop_spool_read(spool, batch, first, &job->rows, job->log) &&
+             chop_pass_feed(&job->pass, &job->rows, job->log) &&
+             show_progress(job, READING_SHARE + (1 - READING_SHARE) * done / (double)spool->signals);
+    }
+    ok = ok && chop_pass_finish(&job->pass, job->replay, job->trace, job->log);
+    chop_pass_free(&job->pass);
     return ok;
 }
 
-static void finish_run(const pass *p, chop_run *run) {
-    const chop_plan *plan = p->replay->plan;
-    run->steps = (uint64_t)ceil(chop_position(plan, run->H, p->last_time));
-    run->places = chop_alloc(plan->request.signal_count, sizeof *run->places);
-    for (size_t chain = 0; chain < plan->chain_count; chain++)
-        for (chop_track *track = run->tracks[chain]; track; track = track->next) {
-            chop_track_finish(track);
-            for (size_t slot = 0; slot < track->count; slot++) {
-                size_t s = track->signals[slot];
-                run->places[s] = (chop_place){track, slot};
-                if (chop_trace_left_out(p->trace, plan->request.signals[s].index))
-                    continue;
-                if (track->cursor.empty_steps > run->empty_steps)
-                    run->empty_steps = track->cursor.empty_steps;
-                run->too_coarse |= run->empty_steps > 0 || track->cursor.steps > track->cursor.intervals + 1;
-            }
-        }
+static bool finish_passes(replay_job *job) {
+    if (!job->spool.file)
+        return chop_pass_finish(&job->pass, job->replay, job->trace, job->log);
+    bool ok = results_fit(job) && show_start(job);
+    for (size_t first = 0; ok && first < job->spool.signals; first += job->spool.slice)
+        ok = replay_slice(job, first);
+    return ok;
 }
 
-/* An H that the user named must give two steps. The ends of a range only have to be useful. */
-static bool trim_sweep(pass *p) {
-    chop_replay *replay = p->replay;
-    char H[CHOP_DURATION_SIZE], length[CHOP_DURATION_SIZE];
-    size_t first = 0, end = 0;
-    while (end < replay->run_count &&
-           replay->runs[end].steps >= (p->is_automatic && end ? FEWEST_AUTO_STEPS : 2))
-        end++;
-    if (end < replay->run_count && (end == 0 || !p->is_automatic)) {
-        chop_duration_format(H, replay->runs[end].H);
-        chop_duration_format(length, replay->duration);
-        if (end == 0 || !replay->plan->request.sweep.is_range)
-            return chop_fail(p->log,
-                             "the trace lasts %s, which is not longer than one step of H = %s: use a shorter "
-                             "H, or check the unit of time",
-                             length, H);
-        chop_warn(p->log, "the sweep stops before H = %s, since the trace lasts only %s", H, length);
-    }
-    while (p->is_automatic && first + 1 < end && replay->runs[first].too_coarse)
-        first++;
-    keep_runs(replay, first, end);
-    return true;
+static bool run_job(replay_job *job, const chop_replay_settings *settings) {
+    chop_replay *replay = job->replay;
+    if (!chop_method_set_init(&replay->methods, settings, job->log) ||
+        !chop_replay_plan_init(&job->plan, job->trace, settings, &replay->methods, job->log) ||
+        !read_trace(job) || !finish_passes(job))
+        return false;
+    chop_runs_drop_coarse(replay, &job->plan);
+    return chop_results_complete(replay, &job->plan, &job->profiles, job->trace, job->log);
 }
 
-static bool has_steps(const chop_replay *replay, size_t signal) {
-    for (size_t i = 0; i < replay->run_count; i++)
-        if (replay->runs[i].places[signal].track->cursor.steps == 0)
-            return false;
-    return true;
-}
-
-/* Drops the signals that have no result, and warns of bounds that the trace itself breaks. */
-static bool settle_signals(pass *p) {
-    chop_replay *replay = p->replay;
-    const chop_request *request = &replay->plan->request;
-    replay->signals = chop_alloc(request->signal_count, sizeof *replay->signals);
-    size_t odd = 0;
-    for (size_t s = 0; s < request->signal_count; s++) {
-        const chop_signal *signal = &request->signals[s];
-        if (chop_trace_left_out(p->trace, signal->index))
-            continue;
-        if (!has_steps(replay, s)) {
-            if (odd++ < NAMED_WARNINGS)
-                chop_warn(p->log, "signal '%s' is left out: its values reach into no step", signal->name);
-            continue;
-        }
-        chop_extent extent = chop_replay_extent(&replay->runs[0], s);
-        if ((extent.low < signal->low || extent.high > signal->high) && odd++ < NAMED_WARNINGS)
-            chop_warn(p->log, "signal '%s' runs from %g to %g, outside its bounds, and that counts as error",
-                      signal->name, extent.low, extent.high);
-        for (size_t i = 0; i < replay->run_count; i++)
-            replay->runs[i].places[replay->signal_count] = replay->runs[i].places[s];
-        replay->signals[replay->signal_count++] = *signal;
-    }
-    if (odd > NAMED_WARNINGS)
-        chop_warn(p->log, "%zu more signals reach into no step or run outside their bounds",
-                  odd - NAMED_WARNINGS);
-    if (replay->signal_count > 0)
-        return true;
-    return chop_fail(p->log, "no signal is left to replay: %s",
-                     p->log->warning_count ? p->log->warnings[p->log->warning_count - 1] : "none has values");
-}
-
-chop_replay *chop_replay_run(chop_trace *trace, const chop_request *request, chop_log *log) {
-    if (request->signal_count == 0) {
-        chop_log_error(log, "the trace has no signals");
+chop_replay *chop_replay_run(chop_trace *trace, const chop_replay_settings *settings) {
+    if (!trace)
         return NULL;
-    }
-    size_t *indices = chop_alloc(request->signal_count, sizeof *indices);
-    for (size_t s = 0; s < request->signal_count; s++)
-        indices[s] = request->signals[s].index;
-    chop_trace_select(trace, indices, request->signal_count);
-
-    chop_replay *replay = chop_alloc(1, sizeof *replay);
-    *replay = (chop_replay){.methods = request->methods,
-                            .method_count = request->method_count,
-                            .plan = chop_plan_create(request)};
-    pass p = {.replay = replay, .trace = trace, .log = log, .is_automatic = request->sweep.count == 0};
-    bool ok = read_all(&p);
-    free(indices);
-    replay->duration = p.last_time - replay->plan->first_time;
-    for (size_t i = 0; ok && i < replay->run_count; i++)
-        finish_run(&p, &replay->runs[i]);
-    if (ok && trim_sweep(&p) && settle_signals(&p))
-        return replay;
-    chop_replay_destroy(replay);
+    replay_job job = {.trace = trace, .log = chop_trace_log(trace)};
+    job.replay = chop_try_alloc(1, sizeof *job.replay, job.log);
+    bool ok = job.replay && run_job(&job, settings ? settings : &(chop_replay_settings){0});
+    chop_pass_free(&job.pass);
+    chop_spool_close(&job.spool);
+    chop_profiles_free(&job.profiles);
+    chop_replay_plan_free(&job.plan);
+    if (ok)
+        return job.replay;
+    chop_replay_destroy(job.replay);
     return NULL;
-}
-
-void chop_replay_destroy(chop_replay *replay) {
-    if (!replay)
-        return;
-    keep_runs(replay, 0, 0);
-    chop_plan_destroy(replay->plan);
-    free(replay->runs);
-    free(replay->signals);
-    free(replay);
 }

@@ -1,53 +1,58 @@
-/* Turns a finished replay's sums into its results. */
-#include "track.h"
-#include <inttypes.h>
-#include <math.h>
+/* The results of one signal, as the public header gives them. */
+#include "results.h"
 
-/* Reads `count` tallies, and returns the one after them. */
-static const double *read_counts(uint64_t *counts, int count, const double *tally, size_t width) {
-    for (int i = 0; i < count; i++, tally += width)
-        counts[i] = (uint64_t)*tally;
-    return tally;
+const chop_replay_info *chop_replay_about(const chop_replay *replay) {
+    return &replay->info;
 }
 
-chop_score chop_replay_score(const chop_replay *replay, const chop_run *run, size_t signal, size_t method) {
-    chop_place place = run->places[signal];
-    size_t width = replay->plan->width;
-    const double *shared = chop_track_tallies(place.track, place.slot);
-    const double *own = shared + replay->plan->tally_at[method] * width;
-    double er_count = shared[TALLY_ER_COUNT * width];
-    chop_score score = {.l1 = own[TALLY_L1 * width] * run->H,
-                        .max = own[TALLY_MAX * width],
-                        .rms = sqrt(own[TALLY_SQUARES * width] / place.track->cursor.length),
-                        .drift = own[TALLY_MAX_DRIFT * width] * run->H,
-                        .er_percent = er_count > 0 ? 100 * own[TALLY_ER * width] / er_count : NAN};
+const chop_run_info *chop_replay_about_run(const chop_replay *replay, size_t run) {
+    return run < replay->info.run_count ? &replay->runs[run].info : NULL;
+}
 
-    const chop_settings *settings = &replay->methods[method].settings;
-    own = read_counts(score.choices, chop_choice_count(settings), own + TALLY_CHOICES * width, width);
-    if (settings->kind == CHOP_CHOPTREY)
-        read_counts(score.functional, CHOP_CLIFF, read_counts(score.contexts, CHOP_NO_CONTEXT, own, width),
-                    width);
+const chop_signal_info *chop_replay_about_signal(const chop_replay *replay, size_t signal) {
+    return signal < replay->info.signal_count ? &replay->signals[signal].info : NULL;
+}
+
+double chop_error_of_range(const chop_replay *replay, size_t run, size_t signal, size_t method) {
+    const double *record = chop_record_of(replay, run, signal);
+    chop_nature nature = replay->signals[signal].info.nature;
+    double range = record[RECORD_HIGH] - record[RECORD_LOW];
+    if (nature == CHOP_CONSTANT || nature == CHOP_NOISE || range == 0)
+        return 0;
+    return chop_measure_of(replay, run, signal, method, RECORD_L1) / record[RECORD_DURATION] / range;
+}
+
+static bool exists(const chop_replay *replay, size_t run, size_t signal, size_t method) {
+    return run < replay->info.run_count && signal < replay->info.signal_count &&
+           method < replay->info.candidate_count;
+}
+
+chop_score chop_replay_score(const chop_replay *replay, size_t run, size_t signal, size_t method) {
+    if (!exists(replay, run, signal, method))
+        return (chop_score){0};
+    chop_score score = {.drift = chop_measure_of(replay, run, signal, method, RECORD_DRIFT)};
+    if (method >= replay->info.method_count) {
+        score.l1 = score.max = score.rms = score.er_percent = score.mean = score.of_range = NAN;
+        return score;
+    }
+    score.l1 = chop_measure_of(replay, run, signal, method, RECORD_L1);
+    score.max = chop_measure_of(replay, run, signal, method, RECORD_MAX);
+    score.rms = chop_measure_of(replay, run, signal, method, RECORD_RMS);
+    score.er_percent = chop_measure_of(replay, run, signal, method, RECORD_ER_PERCENT);
+    score.mean = score.l1 / chop_record_of(replay, run, signal)[RECORD_DURATION];
+    score.of_range = chop_error_of_range(replay, run, signal, method);
     return score;
 }
 
-double chop_replay_l1(const chop_replay *replay, const chop_run *run, size_t signal, size_t method) {
-    const double *tallies = chop_track_tallies(run->places[signal].track, run->places[signal].slot);
-    return tallies[(replay->plan->tally_at[method] + TALLY_L1) * replay->plan->width] * run->H;
-}
-
-chop_extent chop_replay_extent(const chop_run *run, size_t signal) {
-    const chop_track *track = run->places[signal].track;
-    const double *tallies = chop_track_tallies(track, run->places[signal].slot);
-    return (chop_extent){tallies[TALLY_LOW * track->plan->width], tallies[TALLY_HIGH * track->plan->width],
-                         track->cursor.length * run->H};
-}
-
-char *chop_coarse_warning(const chop_run *run) {
-    char H[CHOP_DURATION_SIZE];
-    if (run->empty_steps == 0)
-        return NULL;
-    return chop_print("the trace is too coarse for H = %s: %" PRIu64 " of %" PRIu64
-                      " steps hold no row, so their errors are "
-                      "measured against a straight line, which flatters every predictor",
-                      chop_duration_format(H, run->H), run->empty_steps, run->steps);
+chop_histogram chop_replay_histogram(const chop_replay *replay, size_t run, size_t signal, size_t method,
+                                     chop_choice choice) {
+    if (!exists(replay, run, signal, method) || (unsigned)choice >= CHOP_CHOICE_KINDS)
+        return (chop_histogram){0};
+    const chop_replayed_method *m = &replay->methods.each[method];
+    const double *bins = chop_record_of(replay, run, signal) + RECORD_SHARED +
+                         replay->methods.count * RECORD_OWN + m->first_bin[choice];
+    chop_histogram histogram = {.count = m->bins[choice], .labels = m->labels[choice]};
+    for (size_t i = 0; i < histogram.count; i++)
+        histogram.steps[i] = (uint64_t)bins[i];
+    return histogram;
 }

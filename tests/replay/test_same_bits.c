@@ -1,22 +1,13 @@
-/* Every kernel and thread count gives the same report: test-replay KERNEL THREADS.
- * This is a plain program, since Criterion crashes under ThreadSanitizer. */
+/* Every kernel, thread count and memory limit gives the same report, and so do separate handles on separate
+ * threads: test-same-bits KERNEL THREADS. */
 #include "../core/samples.h"
-#include "base/method_text.h"
-#include "base/output.h"
-#include "replay/select.h"
-#include "report/text/report.h"
-#include <stdlib.h>
+#include "base/scratch.h"
+#include "support.h"
+#include <pthread.h>
 #include <string.h>
 #include <unistd.h>
 
-enum { SIGNALS = 75, ROWS = 2500, METHODS = CHOP_COUNT(every_method), SKIPPED = 77 };
-
-static void require(bool holds, const char *otherwise) {
-    if (!holds) {
-        fprintf(stderr, "%s\n", otherwise);
-        exit(1);
-    }
-}
+enum { SIGNALS = 75, ROWS = 2500, METHODS = CHOP_COUNT(every_method) };
 
 /* With events, and gaps in some signals. Returns its path. */
 static char *write_trace(void) {
@@ -43,55 +34,62 @@ static char *write_trace(void) {
     return chop_print("/proc/self/fd/%d", fd);
 }
 
-static char *report_of(const char *path, chop_kernel kernel, int threads) {
-    chop_log log = {0};
-    chop_contender methods[METHODS];
-    for (size_t m = 0; m < METHODS; m++) {
-        methods[m] = (chop_contender){.text = every_method[m]};
-        chop_method_parse(every_method[m], &methods[m].settings, &log);
-        methods[m].settings.kernel = kernel;
-        methods[m].method = chop_method_create(&methods[m].settings);
-    }
-    chop_pool *pool = chop_pool_create(threads);
-    chop_trace *trace = chop_trace_open(path, &(chop_trace_options){.pool = pool}, &log);
-    require(trace != NULL, log.error);
-    chop_selection selection = {.bounds = &(chop_bounds){"s*7", -3, 4}, .bounds_count = 1};
-    chop_request request = {.methods = methods,
-                            .method_count = METHODS,
-                            .sweep = {.values = (double[]){4, 9.7, 150}, .count = 3},
-                            .pool = pool};
-    chop_signal *signals = chop_select(trace, &selection, &request.signal_count, &log);
-    request.signals = signals;
-    chop_replay *replay = chop_replay_run(trace, &request, &log);
-    require(replay != NULL, log.error);
-    require(replay->signal_count == SIGNALS, "signals are missing");
+typedef struct variant {
+    const char *path;
+    chop_kernel kernel;
+    chop_pool *pool;
+    size_t memory;
+    char *report;
+} variant;
 
-    chop_string text;
-    chop_report_json(chop_string_open(&text),
-                     &(chop_report){.trace = "t", .replay = replay, .asked = METHODS, .log = &log});
-    chop_replay_destroy(replay);
+static void *make_report(void *argument) {
+    variant *v = argument;
+    const char *methods[METHODS + 1] = {0};
+    memcpy(methods, every_method, sizeof every_method);
+    chop_log log = {0};
+    chop_trace *trace = chop_trace_open(v->path, &(chop_trace_options){.pool = v->pool}, &log);
+    chop_replay_settings settings = {.sweep = "4,9.7,150",
+                                     .methods = methods,
+                                     .bounds = (const char *[]){"s*7=-3:4", NULL},
+                                     .tolerance = 0.05,
+                                     .kernel = v->kernel,
+                                     .memory = v->memory};
+    chop_replay *replay = chop_replay_run(trace, &settings);
+    require(replay != NULL, log.error);
     chop_trace_close(trace);
-    chop_pool_destroy(pool);
     chop_log_clear(&log);
-    free(signals);
-    for (size_t m = 0; m < METHODS; m++)
-        free(methods[m].method);
-    return chop_string_close(&text);
+
+    require(chop_replay_about(replay)->signal_count == SIGNALS, "signals are missing");
+    chop_string text;
+    require(chop_replay_json(chop_string_open(&text), replay, "t"), "cannot write the report");
+    chop_replay_destroy(replay);
+    v->report = chop_string_close(&text);
+    return NULL;
 }
 
 int main(int argc, char **argv) {
-    require(argc == 3, "usage: test-replay portable|avx2|avx512 THREADS");
+    require(argc == 3, "usage: test-same-bits portable|avx2|avx512 THREADS");
     chop_settings settings = chop_defaults(CHOP_ZOH);
     settings.kernel = strcmp(argv[1], "avx512") == 0 ? CHOP_KERNEL_AVX512
                       : strcmp(argv[1], "avx2") == 0 ? CHOP_KERNEL_AVX2
                                                      : CHOP_KERNEL_PORTABLE;
     if (chop_method_size(&settings) == 0)
         return SKIPPED;
-    char *path = write_trace(), *due = report_of(path, CHOP_KERNEL_PORTABLE, 1);
-    char *got = report_of(path, settings.kernel, (int)strtol(argv[2], NULL, 10));
-    require(strcmp(got, due) == 0, "the reports differ");
-    free(got);
-    free(due);
+    char *path = write_trace();
+    chop_pool *pool = chop_pool_create((int)strtol(argv[2], NULL, 10));
+    variant variants[] = {{path, CHOP_KERNEL_PORTABLE, NULL, 0, NULL},
+                          {path, settings.kernel, pool, 0, NULL},
+                          {path, settings.kernel, pool, 1, NULL}};
+    pthread_t threads[CHOP_COUNT(variants)];
+    for (size_t i = 0; i < CHOP_COUNT(variants); i++)
+        require(pthread_create(&threads[i], NULL, make_report, &variants[i]) == 0, "cannot start a thread");
+    for (size_t i = 0; i < CHOP_COUNT(variants); i++) {
+        pthread_join(threads[i], NULL);
+        require(strcmp(variants[i].report, variants[0].report) == 0, "the reports differ");
+    }
+    for (size_t i = 0; i < CHOP_COUNT(variants); i++)
+        free(variants[i].report);
+    chop_pool_destroy(pool);
     free(path);
     return 0;
 }

@@ -23,11 +23,13 @@ def test_a_range_stops_at_the_length_of_the_trace(tool, waves):
 def test_the_largest_H_and_its_sentence(tool, ramp):
     arguments = [ramp, "--H", "2ms:200ms", "--method", "foh", "--method", "zoh", "--tolerance", "0.3%"]
     last = tool.lines(*arguments)[-1]
+    assert last.pop("advice")["method"] == "adaptive+balance"
     assert last == {
         "schema": 1,
         "trace": "ramp.csv",
         "tolerance": 0.003,
         "largest_H": {"foh": 0.07, "zoh": 0.005},
+        "largest_H_by_signal": {"flat": {"foh": 0.2, "zoh": 0.2}, "ramp": {"foh": 0.07, "zoh": 0.005}},
     }
     text = tool.ok(*arguments).stdout
     assert "foh allows H = 70 ms, 14 times ZOH's; 'ramp' limits it, with 0.500 % at 100 ms." in text

@@ -1,4 +1,5 @@
 #include "campaign.h"
+#include "base/pool.h"
 #include "job.h"
 #include <stdlib.h>
 #include <unistd.h>

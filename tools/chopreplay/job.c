@@ -1,6 +1,7 @@
 #include "job.h"
 #include "base/escape.h"
 #include "base/output.h"
+#include "report/replay/gallery.h"
 #include "report/text/step_csv.h"
 #include <errno.h>
 #include <fcntl.h>
@@ -9,44 +10,42 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-typedef struct listener {
+typedef struct job_listener {
     job *job;
+    const chop_trace *trace;
     chop_step_csv *csv;
-    uint64_t rows;
-} listener;
+} job_listener;
 
-static void on_step(void *argument, const chop_step_view *view) {
-    chop_step_csv_write(((listener *)argument)->csv, view);
+static bool on_start(void *argument, const chop_start_view *start) {
+    job_listener *l = argument;
+    if (l->job->options->steps)
+        l->csv = chop_step_csv_open(l->job->options->steps, l->trace, start, &l->job->log);
+    return !l->job->log.error;
 }
 
-static bool on_rows(void *argument, const chop_trace *trace, const chop_rows *rows) {
-    listener *l = argument;
-    l->rows += rows->count;
+static void on_step(void *argument, const chop_step_view *view) {
+    chop_step_csv_write(((job_listener *)argument)->csv, view);
+}
+
+static bool on_progress(void *argument, double share, uint64_t rows) {
+    job_listener *l = argument;
     if (l->job->progress)
-        progress_show(l->job->progress, chop_trace_progress(trace), l->rows, "rows");
+        progress_show(l->job->progress, share, rows, "rows");
     return !l->csv || chop_step_csv_check(l->csv, &l->job->log);
 }
 
 static chop_replay *replay_trace(job *j, chop_trace *trace) {
-    const options *o = j->options;
-    listener l = {.job = j};
-    chop_request request = {.methods = o->methods,
-                            .method_count = o->method_count,
-                            .sweep = o->sweep,
-                            .pool = j->pool,
-                            .on_step = o->steps ? on_step : NULL,
-                            .on_rows = on_rows,
-                            .listener = &l};
-    chop_signal *signals = chop_select(trace, &o->selection, &request.signal_count, &j->log);
-    request.signals = signals;
-    if (signals && o->steps)
-        l.csv = chop_step_csv_open(o->steps, &request, o->asked, &j->log);
-    chop_replay *replay = j->log.error ? NULL : chop_replay_run(trace, &request, &j->log);
+    job_listener l = {.job = j, .trace = trace};
+    chop_replay_settings settings = j->options->settings;
+    settings.on_start = on_start;
+    settings.on_step = j->options->steps ? on_step : NULL;
+    settings.on_progress = on_progress;
+    settings.listener = &l;
+    chop_replay *replay = chop_replay_run(trace, &settings);
     if (!chop_step_csv_close(l.csv, replay, &j->log)) {
         chop_replay_destroy(replay);
         replay = NULL;
     }
-    free(signals);
     if (j->progress)
         progress_hide(j->progress);
     return replay;
@@ -77,11 +76,11 @@ static void draw(job *j, const chop_report *report, const char *path, const chop
         char *folder = figure_folder(j);
         for (size_t i = 0; i < gallery.count && !log->error; i++)
             chop_figure_save(gallery.plates[i].figure, folder, gallery.plates[i].stem, o->plot_format, log);
-        if (gallery.signals < report->replay->signal_count)
+        if (gallery.signals < report->about->signal_count)
             chop_warn(log,
                       "figures are drawn for the %zu of %zu signals with the largest ZOH error; choose "
                       "others with --signal",
-                      gallery.signals, report->replay->signal_count);
+                      gallery.signals, report->about->signal_count);
         free(folder);
     }
     chop_gallery_free(&gallery);
@@ -98,12 +97,15 @@ static void run_from(job *j, const char *path) {
     if (replay) {
         chop_report report = {.trace = o->traces[j->number],
                               .replay = replay,
-                              .asked = o->asked,
-                              .baseline = o->baseline,
-                              .tolerance = o->tolerance,
-                              .by_name = o->selection.name_count > 0,
+                              .about = chop_replay_about(replay),
+                              .bounds = o->bounds,
+                              .by_name = o->signals[0] != NULL,
+                              .is_one_of_many = o->trace_count > 1,
                               .log = &j->log};
-        (o->json ? chop_report_json : chop_report_text)(j->out, &report);
+        if (!o->json)
+            chop_report_text(j->out, &report);
+        else if (!chop_replay_json(j->out, replay, report.trace) && !ferror(j->out))
+            chop_log_no_memory(&j->log);
         fflush(j->out);
         if (page || o->plot)
             draw(j, &report, path, &reading, page);

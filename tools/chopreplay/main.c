@@ -1,6 +1,7 @@
 #include "base/output.h"
 #include "campaign.h"
 #include "job.h"
+#include "list.h"
 #include "report/text/wording.h"
 
 static bool replay_one(const options *o, chop_pool *pool, bool *replayed) {
@@ -17,7 +18,7 @@ static bool replay_all(const options *o) {
     chop_pool *pool = chop_pool_create(o->threads);
     bool replayed = false, ok = (o->trace_count == 1 ? replay_one : campaign_run)(o, pool, &replayed);
     chop_pool_destroy(pool);
-    if (replayed && o->tolerance > 0)
+    if (replayed && o->settings.tolerance > 0 && (o->json || o->trace_count > 1))
         fputs(CHOP_OPEN_LOOP "\n", o->json ? stderr : stdout);
     return ok;
 }
@@ -28,7 +29,7 @@ int main(int argc, char **argv) {
     options o;
     int status = 2;
     if (options_parse(&o, argc, argv, &log)) {
-        bool ok = o.is_done || replay_all(&o);
+        bool ok = o.is_done || (o.list ? list_all : replay_all)(&o);
         status = chop_stdout_finish(&log) && ok ? 0 : 1;
     }
     chop_log_print(&log, "chopreplay", NULL);

@@ -1,10 +1,11 @@
 #include "options.h"
-#include "base/decimal.h"
+#include "base/duration.h"
 #include "base/escape.h"
 #include "base/method_text.h"
+#include "base/names.h"
+#include "base/pool.h"
 #include "help.txt.h"
 #include <getopt.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,6 +16,9 @@ enum {
     STEP = 256,
     METHOD,
     SIGNAL,
+    EXCLUDE,
+    LIST,
+    LAYOUT,
     TIME,
     TIME_UNIT,
     DT,
@@ -34,6 +38,9 @@ enum {
 static const struct option known[] = {{"H", required_argument, NULL, STEP},
                                       {"method", required_argument, NULL, METHOD},
                                       {"signal", required_argument, NULL, SIGNAL},
+                                      {"exclude", required_argument, NULL, EXCLUDE},
+                                      {"list", no_argument, NULL, LIST},
+                                      {"layout", required_argument, NULL, LAYOUT},
                                       {"time", required_argument, NULL, TIME},
                                       {"time-unit", required_argument, NULL, TIME_UNIT},
                                       {"dt", required_argument, NULL, DT},
@@ -50,17 +57,55 @@ static const struct option known[] = {{"H", required_argument, NULL, STEP},
                                       {"version", no_argument, NULL, VERSION},
                                       {0}};
 
-static bool add_method(options *o, const char *text, chop_log *log) {
-    for (size_t m = 0; m < o->method_count; m++)
-        if (strcmp(o->methods[m].text, text) == 0)
-            return true;
-    chop_contender contender = {.text = text};
-    if (!chop_method_parse(text, &contender.settings, log))
-        return false;
-    contender.method = chop_method_create(&contender.settings);
-    o->methods = chop_resize(o->methods, o->method_count + 1, sizeof contender);
-    o->methods[o->method_count++] = contender;
+/* The list has room for every argument. */
+static bool append(const char **list, const char *text) {
+    while (*list)
+        list++;
+    *list = text;
     return true;
+}
+
+/* The library reads these texts itself. They are checked here so that a slip is bad usage, and told once. */
+static bool take_steps(options *o, const char *text, chop_log *log) {
+    chop_sweep sweep;
+    if (o->settings.sweep)
+        return chop_fail(log, "--H is given twice: for a sweep write a list, as in --H 100us,250us");
+    if (!chop_sweep_parse(text, &sweep, log))
+        return false;
+    o->settings.sweep = text;
+    o->step_count = sweep.count;
+    free(sweep.values);
+    return true;
+}
+
+static bool take_methods(options *o, const char *list, chop_log *log) {
+    char text[CHOP_METHOD_TEXT_SIZE];
+    chop_settings settings;
+    for (const char *rest = list; rest;)
+        if (!chop_method_list_next(&rest, text, log) || !chop_method_parse(text, &settings, log))
+            return false;
+    return append(o->methods, list);
+}
+
+static bool take_bounds(options *o, const char *text, chop_log *log) {
+    chop_bounds bounds;
+    if (!chop_bounds_parse(text, &bounds, log))
+        return false;
+    free(bounds.name);
+    return append(o->bounds, text);
+}
+
+static bool parse_layout(const char *text, chop_trace_layout *layout, chop_log *log) {
+    static const char *const names[] = {[CHOP_LAYOUT_WIDE] = "wide",
+                                        [CHOP_LAYOUT_LONG] = "long",
+                                        [CHOP_LAYOUT_PAIRS] = "pairs",
+                                        [CHOP_LAYOUT_TRANSPOSED] = "transposed"};
+    for (size_t i = CHOP_LAYOUT_WIDE; i < CHOP_COUNT(names); i++)
+        if (strcmp(text, names[i]) == 0) {
+            *layout = (chop_trace_layout)i;
+            return true;
+        }
+    return chop_fail(log, "no layout '%s': use wide, long, pairs or transposed", text);
 }
 
 static bool parse_threads(const char *text, int *threads, chop_log *log) {
@@ -82,16 +127,19 @@ static bool take_path(const char **path, const char *value, int option, chop_log
 static bool take(options *o, int option, const char *value, chop_log *log) {
     switch (option) {
     case STEP:
-        if (o->sweep.count > 0)
-            return chop_fail(log, "--H is given twice: for a sweep write a list, as in --H 100us,250us");
-        return chop_sweep_parse(value, &o->sweep, log);
+        return take_steps(o, value, log);
     case METHOD:
-        return add_method(o, value, log);
+        return take_methods(o, value, log);
     case SIGNAL:
-        o->selection.names[o->selection.name_count++] = value;
-        return true;
+        return append(o->signals, value);
+    case EXCLUDE:
+        return append(o->excluded, value);
+    case LIST:
+        return o->list = true;
+    case LAYOUT:
+        return parse_layout(value, &o->reading.layout, log);
     case BOUNDS:
-        return chop_bounds_parse(value, &o->selection.bounds[o->selection.bounds_count++], log);
+        return take_bounds(o, value, log);
     case TIME:
         o->reading.time_name = value;
         return true;
@@ -104,7 +152,7 @@ static bool take(options *o, int option, const char *value, chop_log *log) {
     case REWIND:
         return o->reading.rewind = true;
     case TOLERANCE:
-        return chop_tolerance_parse(value, &o->tolerance, log);
+        return chop_tolerance_parse(value, &o->settings.tolerance, log);
     case JSON:
         return o->json = true;
     case STEPS:
@@ -152,12 +200,14 @@ static bool check_together(const options *o, chop_log *log) {
         standard_inputs += strcmp(o->traces[t], "-") == 0;
     if (o->trace_count == 0)
         return chop_fail(log, "name a trace, as in: chopreplay trace.csv --H 250us; see chopreplay --help");
-    if (o->sweep.count == 0 && o->tolerance == 0)
+    if (o->list && (o->steps || o->plot || o->report))
+        return chop_fail(log, "--list replays nothing, so it takes no --steps, --plot or --report");
+    if (!o->list && o->step_count == 0 && o->settings.tolerance == 0)
         return chop_fail(log,
                          "give the communication step, as in --H 250us, or find one with --tolerance 0.1%%");
     if (standard_inputs > 1)
         return chop_fail(log, "standard input can be read only once");
-    if (o->steps && (o->trace_count > 1 || o->sweep.count != 1))
+    if (o->steps && (o->trace_count > 1 || o->step_count != 1))
         return chop_fail(log, "--steps takes one trace and one H");
     if (o->report && o->trace_count > 1)
         return chop_fail(log, "--report takes one trace");
@@ -166,22 +216,13 @@ static bool check_together(const options *o, chop_log *log) {
     return true;
 }
 
-static bool complete_methods(options *o, chop_log *log) {
-    static const char *const defaults[] = {"zoh", "foh", "choptrey", "adaptive"};
-    bool none_given = o->method_count == 0, ok = true;
-    for (size_t m = 0; none_given && m < CHOP_COUNT(defaults); m++)
-        ok = ok && add_method(o, defaults[m], log);
-    o->asked = o->method_count;
-    while (o->baseline < o->asked && strcmp(o->methods[o->baseline].text, "zoh") != 0)
-        o->baseline++;
-    return ok && add_method(o, "zoh", log);
-}
-
 bool options_parse(options *o, int argc, char **argv, chop_log *log) {
     *o = (options){.threads = chop_core_count()};
     o->traces = chop_alloc(argc, sizeof *o->traces);
-    o->selection.names = chop_alloc(argc, sizeof *o->selection.names);
-    o->selection.bounds = chop_alloc(argc, sizeof *o->selection.bounds);
+    o->settings.methods = o->methods = chop_alloc(argc, sizeof *o->methods);
+    o->settings.signals = o->signals = chop_alloc(argc, sizeof *o->signals);
+    o->settings.excluded = o->excluded = chop_alloc(argc, sizeof *o->excluded);
+    o->settings.bounds = o->bounds = chop_alloc(argc, sizeof *o->bounds);
 
     chop_string command;
     fputs("chopreplay", chop_string_open(&command));
@@ -190,19 +231,14 @@ bool options_parse(options *o, int argc, char **argv, chop_log *log) {
         chop_put_shell(command.stream, argv[i]);
     }
     o->command = chop_string_close(&command);
-    return read_arguments(o, argc, argv, log) &&
-           (o->is_done || (check_together(o, log) && complete_methods(o, log)));
+    return read_arguments(o, argc, argv, log) && (o->is_done || check_together(o, log));
 }
 
 void options_free(options *o) {
-    for (size_t m = 0; m < o->method_count; m++)
-        free(o->methods[m].method);
-    for (size_t b = 0; b < o->selection.bounds_count; b++)
-        free(o->selection.bounds[b].name);
     free(o->methods);
-    free(o->selection.bounds);
-    free(o->selection.names);
-    free(o->sweep.values);
+    free(o->signals);
+    free(o->excluded);
+    free(o->bounds);
     free(o->traces);
     free(o->command);
 }

@@ -3,18 +3,16 @@
 #define CHOPREPLAY_OPTIONS_H
 
 #include "base/figure.h"
-#include "replay/select.h"
+#include <choptrey/replay.h>
 
-typedef struct options {
+typedef struct replay_options {
     char **traces;
     size_t trace_count;
-    chop_sweep sweep;
-    chop_contender *methods; /* those asked for, then ZOH if it is not among them */
-    size_t method_count, asked, baseline;
-    chop_selection selection;
     chop_trace_options reading;
-    double tolerance;
-    bool json;
+    chop_replay_settings settings;                         /* without a listener */
+    const char **methods, **signals, **excluded, **bounds; /* its lists */
+    size_t step_count;                                     /* of --H */
+    bool json, list;
     const char *steps, *plot, *report;
     chop_figure_format plot_format;
     int threads;

@@ -115,7 +115,7 @@ typedef enum chop_nature {
 
 typedef struct chop_signal_info {
     const char *name, *unit;
-    size_t position; /* in the start view */
+    size_t index, position; /* in the trace, and in the start view */
     double low, high;
     chop_nature nature;
     size_t original; /* the first signal with these values or their negatives, which may be this one */

@@ -1,6 +1,8 @@
 /* The report as one page that needs no network. Figures are images, so nothing in them can act on the page.
  */
+#include "base/duration.h"
 #include "base/escape.h"
+#include "gallery.h"
 #include "page.css.h"
 #include "page.js.h"
 #include "report/text/tables.h"
@@ -68,14 +70,14 @@ static void put_table(FILE *out, const char *id, chop_grid grid) {
 
 static void put_verdict(FILE *out, const chop_report *report, size_t warnings) {
     fputs("<section id=\"verdict\">\n", out);
-    if (report->tolerance > 0) {
+    if (report->about->tolerance > 0) {
         say(out, "h2", chop_say_tolerance(report));
         fputs("<ul>\n", out);
-        for (size_t m = 0; m < report->replay->method_count; m++)
+        for (size_t m = 0; m < report->about->method_count; m++)
             say(out, "li", chop_say_verdict(report, m));
         fputs("</ul>\n", out);
     } else {
-        say(out, "h2", chop_say_winner(report, chop_report_focus(report)));
+        say(out, "h2", chop_say_advice(report, report->about->focus));
     }
     fputs("<p>" CHOP_OPEN_LOOP "</p>\n", out);
     if (warnings > 0)
@@ -85,13 +87,14 @@ static void put_verdict(FILE *out, const chop_report *report, size_t warnings) {
 }
 
 static void put_tables(FILE *out, const chop_report *report) {
-    const chop_run *focus = chop_report_focus(report);
+    size_t focus = report->about->focus;
     char H[CHOP_DURATION_SIZE];
-    if (report->replay->run_count > 1) {
+    if (report->about->run_count > 1) {
         fputs("<h2>By communication step</h2>\n", out);
         put_table(out, "sweep", chop_sweep_table(report));
     }
-    fprintf(out, "<h2>By signal, at H = %s</h2>\n", chop_duration_format(H, focus->H));
+    fprintf(out, "<h2>By signal, at H = %s</h2>\n",
+            chop_duration_format(H, chop_report_run(report, focus)->H));
     fputs(
         "<p>Error is the mean absolute difference between prediction and trace. ZOH holds each sample for a "
         "whole "
@@ -117,7 +120,7 @@ static void put_picture(FILE *out, const char *svg, const char *caption) {
 
 static void put_figures(FILE *out, const chop_report *report, const chop_gallery *gallery, chop_log *log) {
     fputs("<h2>Figures</h2>\n", out);
-    if (gallery->signals < report->replay->signal_count)
+    if (gallery->signals < report->about->signal_count)
         fprintf(out, "<p>Of the %zu signals with the largest ZOH error for their range.</p>\n",
                 gallery->signals);
     for (const chop_plate *plate = gallery->plates; plate < gallery->plates + gallery->count && !log->error;

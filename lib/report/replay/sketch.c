@@ -19,8 +19,8 @@ static void weigh_stretch(chop_sketch *sketch, const chop_step_view *view, const
         sketch->stretch_l1 = 0;
         sketch->stretch_contexts = 0;
     }
-    sketch->stretch_l1 += view->outcomes[report->baseline].l1;
-    for (size_t m = 0; m < report->replay->method_count; m++)
+    sketch->stretch_l1 += view->outcomes[report->about->baseline].l1;
+    for (size_t m = 0; m < report->about->method_count; m++)
         sketch->stretch_contexts |= 1U << view->outcomes[m].decision.context;
     double interest = sketch->stretch_l1 * __builtin_popcount(sketch->stretch_contexts);
     if (interest > sketch->best_interest) {
@@ -31,7 +31,7 @@ static void weigh_stretch(chop_sketch *sketch, const chop_step_view *view, const
 
 static void survey_step(const studio *s, chop_sketch *sketch, const chop_step_view *view) {
     double end = ((double)view->step + view->length) * s->H;
-    for (size_t m = 0; m < s->report->replay->method_count; m++) {
+    for (size_t m = 0; m < s->report->about->method_count; m++) {
         chop_strand *strand = &sketch->strands[m];
         const chop_outcome *outcome = &view->outcomes[m];
         strand->l1 += outcome->l1;
@@ -45,12 +45,12 @@ static void survey_step(const studio *s, chop_sketch *sketch, const chop_step_vi
 static void zoom_step(const studio *s, chop_sketch *sketch, const chop_step_view *view) {
     if (view->step < sketch->zoom_start || view->step >= sketch->zoom_start + CHOP_ZOOM_STEPS)
         return;
-    for (size_t m = 0; m < s->report->replay->method_count; m++)
+    for (size_t m = 0; m < s->report->about->method_count; m++)
         for (int i = 0; i < CHOP_CURVE_POINTS; i++) {
-            double tau = view->length * i / (CHOP_CURVE_POINTS - 1), values[CHOP_MOST_SKETCHES];
-            chop_block_predict(view->blocks[m], tau, values);
-            sketch->strands[m].curves[sketch->zoom_steps][i] = (chop_mark){
-                ((double)view->step + tau) * s->H, values[view->slot], view->outcomes[m].decision.context};
+            double tau = view->length * i / (CHOP_CURVE_POINTS - 1);
+            sketch->strands[m].curves[sketch->zoom_steps][i] =
+                (chop_mark){((double)view->step + tau) * s->H, chop_step_predict(view, m, tau),
+                            view->outcomes[m].decision.context};
         }
     sketch->zoom_steps++;
 }
@@ -60,42 +60,39 @@ static void on_step(void *listener, const chop_step_view *view) {
     (s->is_zooming ? zoom_step : survey_step)(s, &s->sketches[view->signal], view);
 }
 
-static bool on_rows(void *listener, const chop_trace *trace, const chop_rows *rows) {
+static void on_rows(void *listener, const chop_rows *rows, size_t first, size_t count) {
     studio *s = listener;
-    (void)trace;
+    (void)first;
     if (!s->has_start)
         s->start = rows->time[0];
     s->has_start = true;
-    for (size_t i = 0; i < s->count; i++)
+    for (size_t i = 0; i < count; i++)
         for (size_t r = 0; r < rows->count; r++) {
             chop_mark mark = {rows->time[r] - s->start, rows->values[r * rows->stride + i], 0};
             if (!isnan(mark.value))
                 chop_thin_add(s->is_zooming ? &s->sketches[i].zoom : &s->sketches[i].whole, mark);
         }
-    return true;
 }
 
 static bool read_again(studio *s, const char *path, const chop_trace_options *options, chop_log *log) {
-    const chop_replay *first = s->report->replay;
+    const chop_replay_info *first = s->report->about;
     chop_log quiet = {0}; /* the warnings have been given */
     chop_trace *trace = chop_trace_open(path, options, &quiet);
-    chop_signal signals[CHOP_MOST_SKETCHES];
-    bool same = trace != NULL;
-    for (size_t i = 0; i < s->count; i++) {
-        signals[i] = first->signals[s->sketches[i].signal];
-        same = same && signals[i].index < chop_trace_signal_count(trace) &&
-               strcmp(signals[i].name, chop_trace_name(trace, signals[i].index)) == 0;
-    }
-    chop_request request = {.methods = first->methods,
-                            .method_count = first->method_count,
-                            .signals = signals,
-                            .signal_count = s->count,
-                            .sweep = {.values = &s->H, .count = 1},
-                            .on_step = on_step,
-                            .on_rows = on_rows,
-                            .listener = s};
-    chop_replay *replay = same ? chop_replay_run(trace, &request, &quiet) : NULL;
-    bool ok = (replay && replay->rows == first->rows) ||
+    const char *signals[CHOP_MOST_SKETCHES + 1] = {0};
+    for (size_t i = 0; i < s->count; i++)
+        signals[i] = chop_report_signal(s->report, s->sketches[i].signal)->name;
+    const char **methods = chop_alloc(first->method_count + 1, sizeof *methods);
+    memcpy(methods, first->methods, first->method_count * sizeof *methods);
+    chop_replay_settings settings = {.H = s->H,
+                                     .methods = methods,
+                                     .signals = signals,
+                                     .bounds = s->report->bounds,
+                                     .on_step = on_step,
+                                     .on_rows = on_rows,
+                                     .listener = s};
+    chop_replay *replay = chop_replay_run(trace, &settings);
+    free(methods);
+    bool ok = (replay && chop_replay_about(replay)->rows == first->rows) ||
               chop_fail(log, "cannot read the trace again for its figures: %s",
                         quiet.error ? quiet.error : "it has changed");
     chop_replay_destroy(replay);
@@ -104,9 +101,10 @@ static bool read_again(studio *s, const char *path, const chop_trace_options *op
     return ok;
 }
 
-bool chop_sketch_all(chop_sketch *sketches, size_t count, const chop_report *report, const chop_run *run,
+bool chop_sketch_all(chop_sketch *sketches, size_t count, const chop_report *report, size_t run_index,
                      const char *path, const chop_trace_options *options, chop_log *log) {
-    const chop_replay *replay = report->replay;
+    const chop_replay_info *replay = report->about;
+    const chop_run_info *run = chop_report_run(report, run_index);
     for (chop_sketch *sketch = sketches; sketch < sketches + count; sketch++) {
         sketch->whole.end = replay->duration;
         sketch->strands = chop_alloc(replay->method_count, sizeof *sketch->strands);

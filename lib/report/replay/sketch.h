@@ -30,7 +30,7 @@ typedef struct chop_sketch {
 } chop_sketch;
 
 /* At most CHOP_MOST_SKETCHES, whose signals rise. Free the sketches after a failure too. */
-bool chop_sketch_all(chop_sketch *sketches, size_t count, const chop_report *report, const chop_run *run,
+bool chop_sketch_all(chop_sketch *sketches, size_t count, const chop_report *report, size_t run,
                      const char *path, const chop_trace_options *options, chop_log *log);
 void chop_sketch_free(chop_sketch *sketch);
 

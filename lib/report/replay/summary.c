@@ -1,26 +1,35 @@
 #include "summary.h"
+#include "base/duration.h"
 #include "base/escape.h"
 #include "report/display/grid.h"
+#include "report/text/tables.h"
 #include "report/text/wording.h"
 #include <stdlib.h>
 #include <string.h>
 
+static char **copy_methods(const char *const *methods, size_t count) {
+    char **copies = chop_alloc(count, sizeof *copies);
+    for (size_t m = 0; m < count; m++)
+        copies[m] = chop_copy(methods[m]);
+    return copies;
+}
+
 chop_summary chop_summary_of(const chop_report *report) {
-    const chop_replay *replay = report->replay;
+    const chop_replay_info *replay = report->about;
     chop_summary summary = {.traces = 1,
-                            .methods = replay->methods,
+                            .methods = copy_methods(replay->methods, replay->method_count),
                             .method_count = replay->method_count,
-                            .baseline = report->baseline,
-                            .tolerance = report->tolerance};
+                            .baseline = replay->baseline,
+                            .tolerance = replay->tolerance};
     summary.totals = chop_alloc(replay->run_count * replay->method_count, sizeof *summary.totals);
     summary.limits = chop_alloc(replay->method_count, sizeof *summary.limits);
-    for (const chop_run *run = replay->runs; run < replay->runs + replay->run_count; run++)
+    for (size_t run = 0; run < replay->run_count; run++)
         for (size_t m = 0; m < replay->method_count; m++)
-            summary.totals[summary.total_count++] =
-                (chop_total){run->H, m, 1, chop_standing_of(replay, run, m, report->baseline)};
-    for (size_t m = 0; report->tolerance > 0 && m < replay->method_count; m++) {
-        const chop_run *largest = chop_verdict_of(replay, m, report->tolerance).largest;
-        summary.limits[m] = (chop_limit){largest ? largest->H : 0, report->trace};
+            summary.totals[summary.total_count++] = (chop_total){
+                chop_report_run(report, run)->H, m, 1, chop_replay_standing(report->replay, run, m)};
+    for (size_t m = 0; replay->tolerance > 0 && m < replay->method_count; m++) {
+        summary.limits[m] =
+            (chop_limit){chop_replay_largest_H(report->replay, CHOP_ALL_SIGNALS, m), report->trace};
     }
     return summary;
 }
@@ -36,7 +45,7 @@ static void add_total(chop_summary *summary, chop_total more) {
         total->traces += more.traces;
         total->standing.signals += more.standing.signals;
         total->standing.harmed += more.standing.harmed;
-        total->standing.log_sum += more.standing.log_sum;
+        total->standing.log_l1 += more.standing.log_l1;
         return;
     }
     summary->totals = chop_resize(summary->totals, summary->total_count + 1, sizeof more);
@@ -50,7 +59,7 @@ void chop_summary_add(chop_summary *summary, const chop_summary *more) {
     if (more->traces == 0)
         return;
     if (!summary->limits) {
-        summary->methods = more->methods;
+        summary->methods = copy_methods((const char *const *)more->methods, more->method_count);
         summary->method_count = more->method_count;
         summary->baseline = more->baseline;
         summary->tolerance = more->tolerance;
@@ -72,7 +81,7 @@ static void print_totals(FILE *out, const chop_summary *summary) {
     for (size_t g = 0; g < 2; g++)
         for (size_t m = 0; m < summary->method_count; m++)
             if (m != summary->baseline)
-                chop_grid_column(&grid, groups[g], summary->methods[m].text, false);
+                chop_grid_column(&grid, groups[g], summary->methods[m], false);
 
     for (size_t i = 0; i < summary->total_count; i += summary->method_count) {
         const chop_total *row = &summary->totals[i];
@@ -105,7 +114,7 @@ void chop_summary_print(FILE *out, const chop_summary *summary) {
         if (m == 0)
             fprintf(out, "\nWithin %g %% of range on every trace replayed:\n", 100 * summary->tolerance);
         fputs("  ", out);
-        chop_put_terminal(out, summary->methods[m].text);
+        chop_put_terminal(out, summary->methods[m]);
         if (summary->limits[m].H > 0)
             fprintf(out, " allows H = %s, set by ", chop_duration_format(H, summary->limits[m].H));
         else
@@ -116,6 +125,9 @@ void chop_summary_print(FILE *out, const chop_summary *summary) {
 }
 
 void chop_summary_free(chop_summary *summary) {
+    for (size_t m = 0; m < summary->method_count; m++)
+        free(summary->methods[m]);
+    free(summary->methods);
     free(summary->totals);
     free(summary->limits);
     *summary = (chop_summary){0};

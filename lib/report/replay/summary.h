@@ -2,7 +2,6 @@
 #ifndef CHOP_REPORT_SUMMARY_H
 #define CHOP_REPORT_SUMMARY_H
 
-#include "replay/judge.h"
 #include "report/text/report.h"
 
 /* One method at one H. */
@@ -21,7 +20,7 @@ typedef struct chop_limit {
 /* Start from {0}. */
 typedef struct chop_summary {
     size_t traces, failures;
-    const chop_contender *methods;
+    char **methods;
     size_t method_count, baseline;
     double tolerance;
     chop_total *totals; /* by H, then by method */

@@ -2,12 +2,13 @@
 #ifndef CHOP_REPORT_STEP_CSV_H
 #define CHOP_REPORT_STEP_CSV_H
 
-#include "replay/replay.h"
+#include "base/log.h"
+#include <choptrey/replay.h>
 
 typedef struct chop_step_csv chop_step_csv;
 
-/* For the first `methods` methods of the request. NULL on failure. */
-chop_step_csv *chop_step_csv_open(const char *path, const chop_request *request, size_t methods,
+/* For the methods that were asked for. NULL on failure. */
+chop_step_csv *chop_step_csv_open(const char *path, const chop_trace *trace, const chop_start_view *start,
                                   chop_log *log);
 void chop_step_csv_write(chop_step_csv *csv, const chop_step_view *view);
 /* Fails once a write has. */
