@@ -11,16 +11,16 @@ typedef struct chop_column {
     bool is_text; /* aligned left */
 } chop_column;
 
-typedef struct chop_cell {
+typedef struct chop_grid_entry {
     char *text;
     double key; /* what a page sorts a number by */
-} chop_cell;
+} chop_grid_entry;
 
 /* Start from {0}, add all columns, then add cells row by row. */
 typedef struct chop_grid {
     chop_column *columns;
     size_t width;
-    chop_cell *cells;
+    chop_grid_entry *cells;
     size_t cell_count;
     size_t footer_rows; /* the last so many are totals */
 } chop_grid;

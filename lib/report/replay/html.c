@@ -45,7 +45,7 @@ static void put_rows(FILE *out, const chop_grid *grid, const char *section, size
     for (size_t row = first; row < end; row += grid->width) {
         fputs("<tr>", out);
         for (size_t c = 0; c < grid->width; c++) {
-            const chop_cell *cell = &grid->cells[row + c];
+            const chop_grid_entry *cell = &grid->cells[row + c];
             fputs(grid->columns[c].is_text ? "<td class=\"text\"" : "<td", out);
             if (isfinite(cell->key))
                 fprintf(out, " data-key=\"%.6g\"", cell->key);
