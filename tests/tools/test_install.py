@@ -67,4 +67,4 @@ def test_the_readme_example(root, tmp_path):
 def test_the_core_calls_nothing_that_allocates_locks_or_does_io(root):
     symbols = output("nm", "-D", "--undefined-only", next(root.rglob("libchoptrey-core.so")))
     called = set(re.findall(r"U (\w+)", symbols))
-    assert called and called <= {"memcpy", "memmove", "memset", "pow", "sqrt", "__stack_chk_fail"}
+    assert called and called <= {"memcpy", "memmove", "memset", "fmin", "pow", "sqrt", "__stack_chk_fail"}
