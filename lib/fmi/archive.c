@@ -148,6 +148,20 @@ void chop_archive_close(chop_archive *archive) {
     free(archive);
 }
 
+void chop_archive_narrow(chop_archive *archive, const char *folder) {
+    size_t length = strlen(folder), kept = 0;
+    for (size_t i = 0; i < archive->count; i++) {
+        char *name = archive->entries[i].name;
+        if (strncmp(name, folder, length) == 0 && name[length]) {
+            memmove(name, name + length, strlen(name + length) + 1);
+            archive->entries[kept++] = archive->entries[i];
+        } else {
+            free(name);
+        }
+    }
+    archive->count = kept;
+}
+
 const chop_entry *chop_archive_entries(const chop_archive *archive, size_t *count) {
     *count = archive->count;
     return archive->entries;

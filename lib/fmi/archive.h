@@ -29,6 +29,9 @@ chop_archive *chop_archive_open(const char *path, chop_log *log);
 chop_archive *chop_archive_open_inner(chop_archive *outer, const chop_entry *entry, chop_log *log);
 void chop_archive_close(chop_archive *archive);
 
+/* From now on the archive is this folder of it, whose name ends in a slash. Earlier entries are void. */
+void chop_archive_narrow(chop_archive *archive, const char *folder);
+
 /* In the order of their names. */
 const chop_entry *chop_archive_entries(const chop_archive *archive, size_t *count);
 /* NULL if there is none. */

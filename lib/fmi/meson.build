@@ -6,6 +6,6 @@ if not have_fmi
 endif
 
 fmi_deps = [base_dep, zip_dep, xml_dep]
-fmi_lib = static_library('fmi', 'archive.c', 'description.c', 'ssp.c', 'variable.c', 'xml.c',
+fmi_lib = static_library('fmi', 'archive.c', 'description.c', 'ssp.c', 'variable.c', 'xml.c', 'zip_writer.c',
   dependencies: fmi_deps, gnu_symbol_visibility: 'hidden')
 fmi_dep = declare_dependency(link_with: fmi_lib, dependencies: fmi_deps, include_directories: fmi_headers)
