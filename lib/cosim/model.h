@@ -20,7 +20,7 @@ typedef struct chop_instant {
     double time;
     double *x;       /* continuous states; only `start` and `fire` may change them */
     void *mode;      /* discrete state; likewise */
-    const double *u; /* inputs; `start` and `sense` must not read them */
+    const double *u; /* inputs; `start`, `sense` and `cue` must not read them */
     const void *parameters;
 } chop_instant;
 
@@ -34,6 +34,8 @@ typedef struct chop_equations {
     void (*start)(const chop_instant *at);
     /* Writes the outputs that earlier parts of the list read. NULL if there are none. */
     void (*sense)(const chop_instant *at, double *y);
+    /* Writes the outputs that other parts' indicators read. NULL if there are none. */
+    void (*cue)(const chop_instant *at, double *y);
     /* Writes every derivative and every output. */
     void (*derive)(const chop_instant *at, double *dx, double *y);
     /* Event k is due once g[k] >= 0, and firing it must make g[k] negative. */

@@ -10,6 +10,7 @@ typedef struct unsplit {
     chop_record *records;
     size_t record_count;
     size_t *next_rows; /* of each record */
+    bool *recorded;    /* of each part: whether the records need its equations */
     double *x;         /* interpolated */
 } unsplit;
 
@@ -37,7 +38,7 @@ static void fill_rows(unsplit *run, double reached) {
             if (time > reached)
                 break;
             chop_solver_interpolate(run->solver, time, run->x);
-            chop_whole_derive(&run->whole, time, run->x, run->whole.dx);
+            chop_whole_update(&run->whole, time, run->x, run->recorded);
             chop_record_store(record, *row, run->whole.y, 0, run->whole.signal_count);
         }
     }
@@ -57,10 +58,13 @@ chop_outcome chop_run_unsplit(const chop_model *model, chop_integrator integrato
     unsplit run = {.whole = chop_whole_create(model),
                    .records = records,
                    .record_count = count,
-                   .next_rows = chop_alloc(count, sizeof(size_t))};
+                   .next_rows = chop_alloc(count, sizeof(size_t)),
+                   .recorded = chop_alloc(model->part_count, sizeof(bool))};
     run.x = chop_alloc(run.whole.state_count, sizeof *run.x);
     for (size_t r = 0; r < count; r++) {
         chop_record_store(&records[r], run.next_rows[r]++, run.whole.y, 0, run.whole.signal_count);
+        for (size_t column = 0; column < records[r].columns; column++)
+            chop_whole_mark_sources(&run.whole, records[r].signals[column], run.recorded);
         end = fmax(end, chop_record_time(&records[r], records[r].steps));
     }
     chop_ode ode = {.context = &run,
@@ -68,7 +72,6 @@ chop_outcome chop_run_unsplit(const chop_model *model, chop_integrator integrato
                     .state_count = run.whole.state_count,
                     .event_count = run.whole.event_count,
                     .x = run.whole.x,
-
                     .derive = derive,
                     .indicate = indicate,
                     .fire = fire,
@@ -83,6 +86,7 @@ chop_outcome chop_run_unsplit(const chop_model *model, chop_integrator integrato
     chop_solver_destroy(run.solver);
     chop_whole_destroy(&run.whole);
     free(run.next_rows);
+    free(run.recorded);
     free(run.x);
     outcome.seconds = chop_clock() - started;
     return outcome;

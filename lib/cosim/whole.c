@@ -15,6 +15,8 @@ static void add_slot(chop_whole *whole, const chop_model *model, const chop_part
                         .first_signal = whole->signal_count,
                         .first_event = whole->event_count,
                         .sources = chop_alloc(equations->input_count, sizeof(size_t)),
+                        .cued = chop_alloc(equations->input_count, sizeof(size_t)),
+                        .upstream = chop_alloc(model->part_count, sizeof(bool)),
                         .u = chop_alloc_aligned(equations->input_count, sizeof(double)),
                         .mode = chop_alloc_aligned(1, equations->mode_size + 1)};
     for (size_t i = 0; i < equations->input_count; i++)
@@ -22,6 +24,57 @@ static void add_slot(chop_whole *whole, const chop_model *model, const chop_part
     whole->state_count += equations->state_count;
     whole->signal_count += equations->output_count;
     whole->event_count += equations->event_count;
+}
+
+static void sense(chop_whole *whole, double time, double *x) {
+    for (const chop_slot *slot = whole->slots; slot < whole->slots + whole->slot_count; slot++)
+        if (slot->part->equations->sense) {
+            chop_instant at = instant(slot, time, x);
+            slot->part->equations->sense(&at, whole->y + slot->first_signal);
+        }
+}
+
+static void cue(chop_whole *whole, double time, double *x) {
+    for (const chop_slot *slot = whole->slots; slot < whole->slots + whole->slot_count; slot++)
+        if (slot->part->equations->cue) {
+            chop_instant at = instant(slot, time, x);
+            slot->part->equations->cue(&at, whole->y + slot->first_signal);
+        }
+}
+
+static void gather_inputs(const chop_whole *whole, const chop_slot *slot) {
+    for (size_t i = 0; i < slot->part->equations->input_count; i++)
+        slot->u[i] = whole->y[slot->sources[i]];
+}
+
+static void derive_part(chop_whole *whole, const chop_slot *slot, double time, double *x, double *dx) {
+    gather_inputs(whole, slot);
+    chop_instant at = instant(slot, time, x);
+    slot->part->equations->derive(&at, dx + slot->first_state, whole->y + slot->first_signal);
+}
+
+/* An output that is read before it is written then spoils the run, where a zero would pass unseen. */
+static void forget_outputs(chop_whole *whole) {
+    for (size_t i = 0; i < whole->signal_count; i++)
+        whole->y[i] = NAN;
+}
+
+/* Sees which outputs `cue` and `sense` write, so that events and rows evaluate no more than they need. */
+static void trace_dependencies(chop_whole *whole) {
+    chop_slot *end = whole->slots + whole->slot_count;
+    forget_outputs(whole);
+    cue(whole, 0, whole->x);
+    for (chop_slot *slot = whole->slots; slot < end; slot++)
+        for (size_t i = 0; i < slot->part->equations->input_count; i++)
+            if (!isnan(whole->y[slot->sources[i]]))
+                slot->cued[slot->cued_count++] = i;
+    forget_outputs(whole);
+    sense(whole, 0, whole->x);
+    for (size_t i = 0; i < whole->signal_count; i++)
+        whole->sensed[i] = !isnan(whole->y[i]);
+    for (chop_slot *slot = whole->slots; slot < end; slot++)
+        for (size_t i = 0; i < slot->part->equations->input_count; i++)
+            chop_whole_mark_sources(whole, slot->sources[i], slot->upstream);
 }
 
 chop_whole chop_whole_create(const chop_model *model) {
@@ -32,9 +85,7 @@ chop_whole chop_whole_create(const chop_model *model) {
     whole.x = chop_alloc(whole.state_count, sizeof *whole.x);
     whole.dx = chop_alloc(whole.state_count, sizeof *whole.dx);
     whole.y = chop_alloc(whole.signal_count, sizeof *whole.y);
-    /* An output that is read before it is written then spoils the run, where a zero would pass unseen. */
-    for (size_t i = 0; i < whole.signal_count; i++)
-        whole.y[i] = NAN;
+    whole.sensed = chop_alloc(whole.signal_count, sizeof *whole.sensed);
     for (size_t p = 0; p < whole.slot_count; p++) {
         const chop_slot *slot = &whole.slots[p];
         const chop_equations *equations = slot->part->equations;
@@ -44,6 +95,7 @@ chop_whole chop_whole_create(const chop_model *model) {
         if (equations->start)
             equations->start(&at);
     }
+    trace_dependencies(&whole);
     chop_whole_derive(&whole, 0, whole.x, whole.dx);
     return whole;
 }
@@ -51,6 +103,8 @@ chop_whole chop_whole_create(const chop_model *model) {
 void chop_whole_destroy(chop_whole *whole) {
     for (size_t p = 0; p < whole->slot_count; p++) {
         free(whole->slots[p].sources);
+        free(whole->slots[p].cued);
+        free(whole->slots[p].upstream);
         free(whole->slots[p].u);
         free(whole->slots[p].mode);
     }
@@ -59,31 +113,42 @@ void chop_whole_destroy(chop_whole *whole) {
     free(whole->x);
     free(whole->dx);
     free(whole->y);
+    free(whole->sensed);
 }
 
 void chop_whole_derive(chop_whole *whole, double time, double *x, double *dx) {
-    const chop_slot *end = whole->slots + whole->slot_count;
-    for (const chop_slot *slot = whole->slots; slot < end; slot++) {
-        chop_instant at = instant(slot, time, x);
-        if (slot->part->equations->sense)
-            slot->part->equations->sense(&at, whole->y + slot->first_signal);
-    }
-    for (const chop_slot *slot = whole->slots; slot < end; slot++) {
-        const chop_equations *equations = slot->part->equations;
-        for (size_t i = 0; i < equations->input_count; i++)
-            slot->u[i] = whole->y[slot->sources[i]];
-        chop_instant at = instant(slot, time, x);
-        equations->derive(&at, dx + slot->first_state, whole->y + slot->first_signal);
-    }
+    sense(whole, time, x);
+    for (const chop_slot *slot = whole->slots; slot < whole->slots + whole->slot_count; slot++)
+        derive_part(whole, slot, time, x, dx);
+}
+
+void chop_whole_mark_sources(const chop_whole *whole, size_t signal, bool *parts) {
+    if (whole->sensed[signal])
+        return;
+    size_t source = whole->slot_count - 1;
+    while (signal < whole->slots[source].first_signal)
+        source--;
+    parts[source] = true;
+    for (size_t p = 0; p < source; p++)
+        parts[p] |= whole->slots[source].upstream[p];
+}
+
+void chop_whole_update(chop_whole *whole, double time, double *x, const bool *parts) {
+    sense(whole, time, x);
+    for (size_t p = 0; p < whole->slot_count; p++)
+        if (parts[p])
+            derive_part(whole, &whole->slots[p], time, x, whole->dx);
 }
 
 void chop_whole_indicate(chop_whole *whole, double time, double *x, double *g) {
-    /* Indicators read inputs, and an input may depend on any part's equations. */
-    chop_whole_derive(whole, time, x, whole->dx);
+    cue(whole, time, x);
     for (const chop_slot *slot = whole->slots; slot < whole->slots + whole->slot_count; slot++) {
+        if (slot->part->equations->event_count == 0)
+            continue;
+        for (size_t i = 0; i < slot->cued_count; i++)
+            slot->u[slot->cued[i]] = whole->y[slot->sources[slot->cued[i]]];
         chop_instant at = instant(slot, time, x);
-        if (slot->part->equations->event_count)
-            slot->part->equations->indicate(&at, g + slot->first_event);
+        slot->part->equations->indicate(&at, g + slot->first_event);
     }
 }
 
@@ -91,6 +156,8 @@ void chop_whole_fire(chop_whole *whole, double time, double *x, size_t event) {
     const chop_slot *slot = whole->slots;
     while (event >= slot->first_event + slot->part->equations->event_count)
         slot++;
+    chop_whole_update(whole, time, x, slot->upstream);
+    gather_inputs(whole, slot);
     chop_instant at = instant(slot, time, x);
     slot->part->equations->fire(&at, event - slot->first_event);
 }

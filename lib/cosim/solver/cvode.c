@@ -11,7 +11,7 @@
 #include <sunnonlinsol/sunnonlinsol_fixedpoint.h>
 
 typedef struct multistep {
-    chop_course *course;
+    chop_trajectory *path;
     SUNContext sundials;
     void *cvode;
     N_Vector x, absolute_tolerances, interpolated;
@@ -29,29 +29,29 @@ static void require(bool done) {
 }
 
 static int derive(sunrealtype time, N_Vector x, N_Vector dx, void *data) {
-    chop_course *course = data;
+    chop_trajectory *path = data;
     double *rates = NV_DATA_S(dx);
-    if (!chop_course_derive(course, time, NV_DATA_S(x), rates))
+    if (!chop_trajectory_derive(path, time, NV_DATA_S(x), rates))
         return -1;
-    for (size_t i = 0; i < course->ode.state_count; i++)
+    for (size_t i = 0; i < path->ode.state_count; i++)
         if (!isfinite(rates[i]))
             return 1; /* a trial state outside the model's domain: CVODE tries a shorter step */
     return 0;
 }
 
 static int indicate(sunrealtype time, N_Vector x, sunrealtype *g, void *data) {
-    return chop_course_indicate(data, time, NV_DATA_S(x), g) ? 0 : -1;
+    return chop_trajectory_indicate(data, time, NV_DATA_S(x), g) ? 0 : -1;
 }
 
 static void set_tolerances(multistep *m) {
-    double rtol = m->course->integrator.rtol;
-    for (size_t i = 0; i < m->course->ode.state_count; i++)
-        NV_DATA_S(m->absolute_tolerances)[i] = rtol * m->course->ode.states[i].scale;
+    double rtol = m->path->integrator.rtol;
+    for (size_t i = 0; i < m->path->ode.state_count; i++)
+        NV_DATA_S(m->absolute_tolerances)[i] = rtol * m->path->ode.states[i].scale;
     require(CVodeSVtolerances(m->cvode, rtol, m->absolute_tolerances) == CV_SUCCESS);
 }
 
 static void use_newton(multistep *m) {
-    sunindextype size = (sunindextype)m->course->ode.state_count;
+    sunindextype size = (sunindextype)m->path->ode.state_count;
     m->jacobian = SUNDenseMatrix(size, size, m->sundials);
     require(m->jacobian);
     m->linear = SUNLinSol_Dense(m->x, m->jacobian, m->sundials);
@@ -80,19 +80,19 @@ static void create_silent_cvode(multistep *m, int method) {
 #endif
 }
 
-static void *create(chop_course *course) {
+static void *create(chop_trajectory *path) {
     multistep *m = chop_alloc_aligned(1, sizeof *m);
-    m->course = course;
-    bool bdf = course->integrator.scheme == CHOP_BDF;
+    m->path = path;
+    bool bdf = path->integrator.scheme == CHOP_BDF;
     create_silent_cvode(m, bdf ? CV_BDF : CV_ADAMS);
-    sunindextype size = (sunindextype)course->ode.state_count;
-    m->x = N_VMake_Serial(size, course->ode.x, m->sundials);
+    sunindextype size = (sunindextype)path->ode.state_count;
+    m->x = N_VMake_Serial(size, path->ode.x, m->sundials);
     m->absolute_tolerances = N_VNew_Serial(size, m->sundials);
     m->interpolated = N_VNew_Serial(size, m->sundials);
     require(m->x && m->absolute_tolerances && m->interpolated);
-    require(CVodeInit(m->cvode, derive, course->time, m->x) == CV_SUCCESS &&
-            CVodeSetUserData(m->cvode, course) == CV_SUCCESS &&
-            CVodeRootInit(m->cvode, (int)course->ode.event_count, indicate) == CV_SUCCESS);
+    require(CVodeInit(m->cvode, derive, path->time, m->x) == CV_SUCCESS &&
+            CVodeSetUserData(m->cvode, path) == CV_SUCCESS &&
+            CVodeRootInit(m->cvode, (int)path->ode.event_count, indicate) == CV_SUCCESS);
     set_tolerances(m);
     if (bdf)
         use_newton(m);
@@ -116,28 +116,28 @@ static void destroy(void *self) {
 
 /* The history is dropped only if the jump would move a state by more than the tolerance. */
 static void notice_jump(void *self, const double *before, double span) {
-    chop_course *course = ((multistep *)self)->course;
-    const chop_ode *ode = &course->ode;
+    chop_trajectory *path = ((multistep *)self)->path;
+    const chop_ode *ode = &path->ode;
     for (size_t i = 0; i < ode->state_count; i++) {
-        double tolerance = course->integrator.rtol * (fabs(ode->x[i]) + ode->states[i].scale);
-        if (fabs(course->dx[i] - before[i]) * span > tolerance)
-            course->must_restart = true;
+        double tolerance = path->integrator.rtol * (fabs(ode->x[i]) + ode->states[i].scale);
+        if (fabs(path->dx[i] - before[i]) * span > tolerance)
+            path->must_restart = true;
     }
 }
 
 static chop_step_end step(void *self, double end) {
     multistep *m = self;
-    chop_course *course = m->course;
-    if (course->must_restart) {
-        require(CVodeReInit(m->cvode, course->time, m->x) == CV_SUCCESS);
+    chop_trajectory *path = m->path;
+    if (path->must_restart) {
+        require(CVodeReInit(m->cvode, path->time, m->x) == CV_SUCCESS);
         set_tolerances(m);
-        course->effort.restarts++;
-        course->must_restart = false;
+        path->effort.restarts++;
+        path->must_restart = false;
     }
-    course->has_rates = false;
+    path->has_rates = false;
     if (CVodeSetStopTime(m->cvode, end) != CV_SUCCESS)
         return CHOP_STEP_FAILED;
-    int outcome = CVode(m->cvode, end, m->x, &course->time, CV_ONE_STEP);
+    int outcome = CVode(m->cvode, end, m->x, &path->time, CV_ONE_STEP);
     return outcome < 0 ? CHOP_STEP_FAILED : outcome == CV_ROOT_RETURN ? CHOP_STEP_AT_ROOT : CHOP_STEP_TAKEN;
 }
 
@@ -146,7 +146,7 @@ static void interpolate(const void *self, double time, double *x) {
     bool inside = CVodeGetDky(m->cvode, time, 0, m->interpolated) == CV_SUCCESS;
     /* A time outside the step is within rounding of its end. */
     N_Vector states = inside ? m->interpolated : m->x;
-    memcpy(x, NV_DATA_S(states), m->course->ode.state_count * sizeof *x);
+    memcpy(x, NV_DATA_S(states), m->path->ode.state_count * sizeof *x);
 }
 
 const chop_stepper chop_cvode_stepper = {create, destroy, notice_jump, step, interpolate};

@@ -19,7 +19,7 @@ static const double STRETCH = 1.1;
 static const double LEAST_STEPS = 500;
 
 typedef struct runge_kutta {
-    chop_course *course;
+    chop_trajectory *path;
     const chop_pair *pair;
     double proposal, longest;        /* s, of the next step and of any */
     double from, to;                 /* s, the last step, even where a root cut it short */
@@ -28,12 +28,12 @@ typedef struct runge_kutta {
     double *g_high, *g_trial;        /* indicators */
 } runge_kutta;
 
-static void *create(chop_course *course) {
-    size_t states = course->ode.state_count, events = course->ode.event_count;
+static void *create(chop_trajectory *path) {
+    size_t states = path->ode.state_count, events = path->ode.event_count;
     runge_kutta *rk = chop_alloc_aligned(1, sizeof *rk);
-    rk->course = course;
-    rk->pair = course->integrator.rtol < LOW_ORDER_RTOL ? &chop_dormand_prince : &chop_bogacki_shampine;
-    rk->longest = events ? course->duration / LEAST_STEPS : INFINITY;
+    rk->path = path;
+    rk->pair = path->integrator.rtol < LOW_ORDER_RTOL ? &chop_dormand_prince : &chop_bogacki_shampine;
+    rk->longest = events ? path->duration / LEAST_STEPS : INFINITY;
     rk->x_from = chop_alloc_aligned((2 + (size_t)rk->pair->stages) * states + 2 * events + 1, sizeof(double));
     rk->x_to = rk->x_from + states;
     for (int s = 0; s < rk->pair->stages; s++)
@@ -53,7 +53,7 @@ static void interpolate(const void *self, double time, double *x) {
     const chop_pair *pair = rk->pair;
     const double *first = rk->rates[0], *last = rk->rates[pair->stages - 1];
     double h = rk->to - rk->from, past = (time - rk->from) / h, left = 1 - past;
-    size_t count = rk->course->ode.state_count;
+    size_t count = rk->path->ode.state_count;
     for (size_t i = 0; i < count; i++) {
         double rise = rk->x_to[i] - rk->x_from[i];
         double bend = left * (h * first[i] - rise) + past * (rise - h * last[i]);
@@ -69,8 +69,8 @@ static void interpolate(const void *self, double time, double *x) {
 /* Takes the stages of the step from `from` to `to`. Returns the largest error of a state over its tolerance,
  * which is infinite if a rate is not finite. It is inlined for each pair, so that the coefficients fold. */
 __attribute__((always_inline)) static inline double attempt_with(runge_kutta *rk, const chop_pair *pair) {
-    chop_course *course = rk->course;
-    size_t count = course->ode.state_count;
+    chop_trajectory *path = rk->path;
+    size_t count = path->ode.state_count;
     double h = rk->to - rk->from, *restrict x = rk->x_to;
 #pragma GCC unroll 6
     for (int s = 1; s < pair->stages; s++) {
@@ -83,7 +83,7 @@ __attribute__((always_inline)) static inline double attempt_with(runge_kutta *rk
             finite &= fabs(x[i]) <= DBL_MAX;
         }
         double time = pair->nodes[s] == 1 ? rk->to : rk->from + pair->nodes[s] * h;
-        if (!finite || !chop_course_derive(course, time, x, rk->rates[s]))
+        if (!finite || !chop_trajectory_derive(path, time, x, rk->rates[s]))
             return INFINITY;
     }
     double worst = 0;
@@ -91,12 +91,12 @@ __attribute__((always_inline)) static inline double attempt_with(runge_kutta *rk
         double rate = pair->error[0] * rk->rates[0][i];
         for (int j = 1; j < pair->stages; j++)
             rate += pair->error[j] * rk->rates[j][i];
-        double error = fabs(rate) / (fabs(x[i]) + course->ode.states[i].scale);
+        double error = fabs(rate) / (fabs(x[i]) + path->ode.states[i].scale);
         if (isnan(error))
             return INFINITY;
         worst = error > worst ? error : worst;
     }
-    return worst * h / course->integrator.rtol;
+    return worst * h / path->integrator.rtol;
 }
 
 static double attempt(runge_kutta *rk) {
@@ -106,11 +106,11 @@ static double attempt(runge_kutta *rk) {
 
 /* A step in which no state moves by more than a share of its size that shrinks with the tolerance. */
 static double first_proposal(const runge_kutta *rk) {
-    const chop_course *course = rk->course;
-    double fastest = 1 / course->duration;
-    for (size_t i = 0; i < course->ode.state_count; i++)
-        fastest = fmax(fastest, fabs(course->dx[i]) / (fabs(course->ode.x[i]) + course->ode.states[i].scale));
-    return pow(course->integrator.rtol, 1.0 / rk->pair->order) / fastest;
+    const chop_trajectory *path = rk->path;
+    double fastest = 1 / path->duration;
+    for (size_t i = 0; i < path->ode.state_count; i++)
+        fastest = fmax(fastest, fabs(path->dx[i]) / (fabs(path->ode.x[i]) + path->ode.states[i].scale));
+    return pow(path->integrator.rtol, 1.0 / rk->pair->order) / fastest;
 }
 
 /* Where the next step ends. The last two before `end` are of one length, so that neither is a sliver. */
@@ -127,7 +127,7 @@ static bool take_step(runge_kutta *rk, double end) {
         if (!(rk->to > rk->from) || (greatest == 1 && rk->to >= tried))
             return false;
         double h = rk->to - rk->from, error = attempt(rk);
-        if (rk->course->refused)
+        if (rk->path->refused)
             return false;
         double factor = SAFETY * pow(error, -1.0 / rk->pair->order);
         /* A step that `end` cut short is no reason to hold the next one back. */
@@ -148,60 +148,60 @@ static double first_crossing(const double *g_low, const double *g_high, size_t c
     return share;
 }
 
-/* Moves the course back to the first time in the last step at which an event is due, to within rounding. It
+/* Moves the path back to the first time in the last step at which an event is due, to within rounding. It
  * is the Illinois method, which bisects once one end of the bracket has stood still for too long. */
 static bool locate_root(runge_kutta *rk) {
-    chop_course *course = rk->course;
-    size_t count = course->ode.event_count;
+    chop_trajectory *path = rk->path;
+    size_t count = path->ode.event_count;
     double low = rk->from, high = rk->to, close = 16 * DBL_EPSILON * (fabs(low) + fabs(high));
     int streak = 0; /* the moves in a row of the high end, or if negative of the low end */
     while (high - low > 2 * close) {
         double low_weight = streak > 1 ? 0.5 : streak < -1 ? 2 : 1;
-        double share = abs(streak) > 3 ? 0.5 : first_crossing(course->g, rk->g_high, count, low_weight);
+        double share = abs(streak) > 3 ? 0.5 : first_crossing(path->g, rk->g_high, count, low_weight);
         double time = fmin(fmax(low + share * (high - low), low + close), high - close);
-        interpolate(rk, time, course->ode.x);
-        if (!chop_course_indicate(course, time, course->ode.x, rk->g_trial))
+        interpolate(rk, time, path->ode.x);
+        if (!chop_trajectory_indicate(path, time, path->ode.x, rk->g_trial))
             return false;
         bool due = chop_first_due(rk->g_trial, count) < count;
-        memcpy(due ? rk->g_high : course->g, rk->g_trial, count * sizeof *rk->g_trial);
+        memcpy(due ? rk->g_high : path->g, rk->g_trial, count * sizeof *rk->g_trial);
         *(due ? &high : &low) = time;
         streak = due ? (streak > 0 ? streak + 1 : 1) : (streak < 0 ? streak - 1 : -1);
     }
-    interpolate(rk, high, course->ode.x);
-    course->time = high;
-    course->has_rates = false;
+    interpolate(rk, high, path->ode.x);
+    path->time = high;
+    path->has_rates = false;
     return true;
 }
 
 static chop_step_end step(void *self, double end) {
     runge_kutta *rk = self;
-    chop_course *course = rk->course;
-    double *x = course->ode.x;
-    size_t bytes = course->ode.state_count * sizeof *x, events = course->ode.event_count;
-    if (!course->has_rates && !chop_course_derive(course, course->time, x, course->dx))
+    chop_trajectory *path = rk->path;
+    double *x = path->ode.x;
+    size_t bytes = path->ode.state_count * sizeof *x, events = path->ode.event_count;
+    if (!path->has_rates && !chop_trajectory_derive(path, path->time, x, path->dx))
         return CHOP_STEP_FAILED;
     if (rk->proposal == 0)
         rk->proposal = first_proposal(rk);
-    rk->from = course->time;
+    rk->from = path->time;
     if (bytes) {
         memcpy(rk->x_from, x, bytes);
-        memcpy(rk->rates[0], course->dx, bytes);
+        memcpy(rk->rates[0], path->dx, bytes);
     }
     if (!take_step(rk, end))
         return CHOP_STEP_FAILED;
     if (bytes) {
         memcpy(x, rk->x_to, bytes);
-        memcpy(course->dx, rk->rates[rk->pair->stages - 1], bytes);
+        memcpy(path->dx, rk->rates[rk->pair->stages - 1], bytes);
     }
-    course->time = rk->to;
-    course->has_rates = true;
+    path->time = rk->to;
+    path->has_rates = true;
     if (events == 0)
         return CHOP_STEP_TAKEN;
-    if (!chop_course_indicate(course, rk->to, x, rk->g_high))
+    if (!chop_trajectory_indicate(path, rk->to, x, rk->g_high))
         return CHOP_STEP_FAILED;
     if (chop_first_due(rk->g_high, events) < events)
         return locate_root(rk) ? CHOP_STEP_AT_ROOT : CHOP_STEP_FAILED;
-    memcpy(course->g, rk->g_high, events * sizeof *course->g);
+    memcpy(path->g, rk->g_high, events * sizeof *path->g);
     return CHOP_STEP_TAKEN;
 }
 

@@ -26,7 +26,7 @@ static const struct {
 };
 
 struct chop_solver {
-    chop_course course;
+    chop_trajectory path;
     const chop_stepper *stepper;
     void *self;        /* the stepper's */
     double *dx_before; /* the rates at the end of the last advance */
@@ -45,17 +45,17 @@ bool chop_scheme_built(chop_scheme scheme) {
 
 chop_solver *chop_solver_create(const chop_ode *ode, chop_integrator integrator, double duration) {
     chop_solver *solver = chop_alloc_aligned(1, sizeof *solver);
-    solver->course = (chop_course){.ode = *ode,
-                                   .integrator = integrator,
-                                   .duration = duration,
-                                   .time = ode->start,
-                                   .dx = chop_alloc_aligned(ode->state_count + 1, sizeof(double)),
-                                   .g = chop_alloc_aligned(ode->event_count + 1, sizeof(double)),
-                                   .above = chop_alloc_aligned(ode->event_count + 1, sizeof(bool))};
+    solver->path = (chop_trajectory){.ode = *ode,
+                                     .integrator = integrator,
+                                     .duration = duration,
+                                     .time = ode->start,
+                                     .dx = chop_alloc_aligned(ode->state_count + 1, sizeof(double)),
+                                     .g = chop_alloc_aligned(ode->event_count + 1, sizeof(double)),
+                                     .above = chop_alloc_aligned(ode->event_count + 1, sizeof(bool))};
     solver->dx_before = chop_alloc_aligned(ode->state_count + 1, sizeof(double));
     /* CVODE needs a state, and without one there are only events to find. */
     solver->stepper = schemes[ode->state_count ? integrator.scheme : CHOP_RK].stepper;
-    solver->self = solver->stepper->create(&solver->course);
+    solver->self = solver->stepper->create(&solver->path);
     return solver;
 }
 
@@ -63,73 +63,73 @@ void chop_solver_destroy(chop_solver *solver) {
     if (!solver)
         return;
     solver->stepper->destroy(solver->self);
-    free(solver->course.dx);
-    free(solver->course.g);
-    free(solver->course.above);
+    free(solver->path.dx);
+    free(solver->path.g);
+    free(solver->path.above);
     free(solver->dx_before);
     free(solver);
 }
 
 static bool fail(chop_solver *solver, const char *reason) {
-    solver->failure = solver->course.refused ? NULL : reason;
+    solver->failure = solver->path.refused ? NULL : reason;
     return false;
 }
 
 void chop_solver_restart(chop_solver *solver) {
-    solver->course.must_restart = true;
-    solver->course.has_rates = solver->knows_sides = false;
+    solver->path.must_restart = true;
+    solver->path.has_rates = solver->knows_sides = false;
 }
 
 static bool fire(chop_solver *solver, size_t event) {
-    chop_course *course = &solver->course;
-    course->effort.events++;
+    chop_trajectory *path = &solver->path;
+    path->effort.events++;
     chop_solver_restart(solver);
-    course->refused = !course->ode.fire(course->ode.context, course->time, course->ode.x, event);
-    return !course->refused;
+    path->refused = !path->ode.fire(path->ode.context, path->time, path->ode.x, event);
+    return !path->refused;
 }
 
 static bool read_indicators(chop_solver *solver) {
-    chop_course *course = &solver->course;
-    size_t count = course->ode.event_count;
-    bool learn_sides = course->ode.either_way && !solver->knows_sides;
+    chop_trajectory *path = &solver->path;
+    size_t count = path->ode.event_count;
+    bool learn_sides = path->ode.either_way && !solver->knows_sides;
     if (learn_sides)
-        memset(course->above, 0, count * sizeof *course->above);
-    if (count && !chop_course_indicate(course, course->time, course->ode.x, course->g))
+        memset(path->above, 0, count * sizeof *path->above);
+    if (count && !chop_trajectory_indicate(path, path->time, path->ode.x, path->g))
         return false;
     for (size_t k = 0; learn_sides && k < count; k++) {
-        course->above[k] = course->g[k] > 0;
-        course->g[k] = -fabs(course->g[k]);
+        path->above[k] = path->g[k] > 0;
+        path->g[k] = -fabs(path->g[k]);
     }
     solver->knows_sides = true;
     return true;
 }
 
 static double next_event_time(const chop_solver *solver) {
-    const chop_ode *ode = &solver->course.ode;
+    const chop_ode *ode = &solver->path.ode;
     return ode->next_event_time ? ode->next_event_time(ode->context) : INFINITY;
 }
 
 static bool time_event_is_due(const chop_solver *solver) {
-    return next_event_time(solver) - solver->course.time <= solver->rounding;
+    return next_event_time(solver) - solver->path.time <= solver->rounding;
 }
 
-/* Fires the events that are due, and leaves the indicators in the course. */
+/* Fires the events that are due, and leaves the indicators in the path. */
 static bool settle(chop_solver *solver, bool step_event) {
-    chop_course *course = &solver->course;
+    chop_trajectory *path = &solver->path;
     for (int round = 0; round < EVENT_ROUNDS; round++) {
         if (!read_indicators(solver))
             return false;
-        size_t event = chop_first_due(course->g, course->ode.event_count);
+        size_t event = chop_first_due(path->g, path->ode.event_count);
         if (time_event_is_due(solver)) {
             /* The equations may well compare the time with the one that they named. */
-            course->time = fmax(course->time, next_event_time(solver));
+            path->time = fmax(path->time, next_event_time(solver));
             event = CHOP_TIME_EVENT;
-        } else if (event == course->ode.event_count) {
+        } else if (event == path->ode.event_count) {
             if (!step_event)
                 return true;
             event = CHOP_STEP_EVENT;
         }
-        step_event = step_event && event != CHOP_STEP_EVENT && !course->ode.either_way;
+        step_event = step_event && event != CHOP_STEP_EVENT && !path->ode.either_way;
         if (!fire(solver, event))
             return false;
     }
@@ -144,36 +144,36 @@ static bool within_limits(const chop_ode *ode) {
 }
 
 static bool step(chop_solver *solver, double end) {
-    chop_course *course = &solver->course;
-    const chop_ode *ode = &course->ode;
+    chop_trajectory *path = &solver->path;
+    const chop_ode *ode = &path->ode;
     double event_time = next_event_time(solver);
     chop_step_end outcome = solver->stepper->step(solver->self, event_time < end ? event_time : end);
     if (outcome == CHOP_STEP_FAILED)
         return fail(solver, "no step is short enough to keep the tolerance with finite rates");
     if (!within_limits(ode))
         return fail(solver, "a state grew beyond all bounds");
-    course->effort.steps++;
+    path->effort.steps++;
     bool step_event = false;
-    if (ode->complete_step && !ode->complete_step(ode->context, course->time, ode->x, &step_event)) {
-        course->refused = true;
+    if (ode->complete_step && !ode->complete_step(ode->context, path->time, ode->x, &step_event)) {
+        path->refused = true;
         return false;
     }
     bool eventful = outcome == CHOP_STEP_AT_ROOT || step_event || time_event_is_due(solver);
     return !eventful || settle(solver, step_event);
 }
 
-static bool update_rates(chop_course *course) {
-    course->has_rates = chop_course_derive(course, course->time, course->ode.x, course->dx);
-    return course->has_rates;
+static bool update_rates(chop_trajectory *path) {
+    path->has_rates = chop_trajectory_derive(path, path->time, path->ode.x, path->dx);
+    return path->has_rates;
 }
 
 /* New inputs change the rates, and may carry an indicator past zero, which leaves no root to find. */
 static bool take_new_inputs(chop_solver *solver, double span) {
-    chop_course *course = &solver->course;
-    double *before = course->dx;
-    course->dx = solver->dx_before;
+    chop_trajectory *path = &solver->path;
+    double *before = path->dx;
+    path->dx = solver->dx_before;
     solver->dx_before = before;
-    if (!update_rates(course))
+    if (!update_rates(path))
         return false;
     if (solver->has_advanced && solver->stepper->notice_jump)
         solver->stepper->notice_jump(solver->self, before, span);
@@ -182,25 +182,25 @@ static bool take_new_inputs(chop_solver *solver, double span) {
 }
 
 bool chop_solver_advance(chop_solver *solver, double end) {
-    chop_course *course = &solver->course;
-    double span = end - course->time;
+    chop_trajectory *path = &solver->path;
+    double span = end - path->time;
     /* CVODE cannot start on what is left after an event within rounding of the end. */
-    double rounding = 1000 * DBL_EPSILON * (fabs(end) > fabs(course->time) ? fabs(end) : fabs(course->time));
+    double rounding = 1000 * DBL_EPSILON * (fabs(end) > fabs(path->time) ? fabs(end) : fabs(path->time));
     solver->rounding = span > 0 && 1e-3 * span < rounding ? 1e-3 * span : rounding;
     if (!take_new_inputs(solver, span))
         return false;
-    double budget = STEPS_PER_CALL + STEPS_PER_RUN * span / course->duration;
-    for (int64_t steps = 0; end - course->time > solver->rounding; steps++) {
+    double budget = STEPS_PER_CALL + STEPS_PER_RUN * span / path->duration;
+    for (int64_t steps = 0; end - path->time > solver->rounding; steps++) {
         if ((double)steps > budget)
             return fail(solver, "it takes too many steps, as stiff equations or chattering events do");
         if (!step(solver, end))
             return false;
     }
-    if (course->time < end) {
-        course->time = end;
-        course->has_rates = false;
+    if (path->time < end) {
+        path->time = end;
+        path->has_rates = false;
     }
-    return course->has_rates || update_rates(course);
+    return path->has_rates || update_rates(path);
 }
 
 const char *chop_solver_failure(const chop_solver *solver) {
@@ -212,9 +212,9 @@ void chop_solver_interpolate(const chop_solver *solver, double time, double *x) 
 }
 
 double chop_solver_time(const chop_solver *solver) {
-    return solver->course.time;
+    return solver->path.time;
 }
 
 chop_effort chop_solver_effort(const chop_solver *solver) {
-    return solver->course.effort;
+    return solver->path.effort;
 }

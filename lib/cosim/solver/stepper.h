@@ -4,7 +4,7 @@
 
 #include "cosim/solver/ode.h"
 
-typedef struct chop_course {
+typedef struct chop_trajectory {
     chop_ode ode;
     chop_integrator integrator;
     double duration, time; /* s */
@@ -15,22 +15,22 @@ typedef struct chop_course {
     bool must_restart;     /* an event has made the past useless */
     bool refused;          /* a callback returned false */
     chop_effort effort;
-} chop_course;
+} chop_trajectory;
 
-static inline bool chop_course_derive(chop_course *course, double time, double *x, double *dx) {
-    course->effort.evaluations++;
-    course->refused = course->refused || !course->ode.derive(course->ode.context, time, x, dx);
-    return !course->refused;
+static inline bool chop_trajectory_derive(chop_trajectory *path, double time, double *x, double *dx) {
+    path->effort.evaluations++;
+    path->refused = path->refused || !path->ode.derive(path->ode.context, time, x, dx);
+    return !path->refused;
 }
 
 /* Gives the indicators such signs that an event is due where g[k] >= 0. */
-static inline bool chop_course_indicate(chop_course *course, double time, double *x, double *g) {
+static inline bool chop_trajectory_indicate(chop_trajectory *path, double time, double *x, double *g) {
     /* Short of due, and not so small that its product with another value underflows in CVODE. */
     const double nearly_zero = -1e-100;
-    course->refused = course->refused || !course->ode.indicate(course->ode.context, time, x, g);
-    for (size_t k = 0; course->ode.either_way && k < course->ode.event_count; k++)
-        g[k] = course->above[k] ? -g[k] : g[k] == 0 ? nearly_zero : g[k];
-    return !course->refused;
+    path->refused = path->refused || !path->ode.indicate(path->ode.context, time, x, g);
+    for (size_t k = 0; path->ode.either_way && k < path->ode.event_count; k++)
+        g[k] = path->above[k] ? -g[k] : g[k] == 0 ? nearly_zero : g[k];
+    return !path->refused;
 }
 
 /* The first event that is due, or `count`. */
@@ -44,11 +44,11 @@ static inline size_t chop_first_due(const double *g, size_t count) {
 typedef enum chop_step_end { CHOP_STEP_FAILED, CHOP_STEP_TAKEN, CHOP_STEP_AT_ROOT } chop_step_end;
 
 typedef struct chop_stepper {
-    void *(*create)(chop_course *course);
+    void *(*create)(chop_trajectory *path);
     void (*destroy)(void *self);
-    /* Optional. The rates have jumped from `before` to the course's, for the next `span` seconds. */
+    /* Optional. The rates have jumped from `before` to the path's, for the next `span` seconds. */
     void (*notice_jump)(void *self, const double *before, double span);
-    /* Moves the course on by one step towards `end`, or to the first root of an indicator in that step. */
+    /* Moves the path on by one step towards `end`, or to the first root of an indicator in that step. */
     chop_step_end (*step)(void *self, double end);
     void (*interpolate)(const void *self, double time, double *x);
 } chop_stepper;

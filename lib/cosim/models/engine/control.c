@@ -39,6 +39,11 @@ static double saturate(double command) {
     return fmin(fmax(command, 0), 1);
 }
 
+static void cue(const chop_instant *at, double *y) {
+    double load = (at->x[SENSED_PRESSURE] - CHOP_START_PRESSURE) / (FULL_LOAD_PRESSURE - CHOP_START_PRESSURE);
+    y[ADVANCE] = PART_LOAD_ADVANCE + load * (FULL_LOAD_ADVANCE - PART_LOAD_ADVANCE);
+}
+
 static void derive(const chop_instant *at, double *dx, double *y) {
     const mode *m = at->mode;
     double pressure = at->x[SENSED_PRESSURE];
@@ -52,8 +57,7 @@ static void derive(const chop_instant *at, double *dx, double *y) {
 
     chop_gas charge = chop_gas_at(FILLING * fmax(pressure - RESIDUAL_PRESSURE, 0), at->u[TEMPERATURE], 0, 0);
     y[FUEL_MASS] = chop_gas_density(&charge) * CHOP_SWEPT_VOLUME / CHOP_AIR_PER_FUEL;
-    double load = (pressure - CHOP_START_PRESSURE) / (FULL_LOAD_PRESSURE - CHOP_START_PRESSURE);
-    y[ADVANCE] = PART_LOAD_ADVANCE + load * (FULL_LOAD_ADVANCE - PART_LOAD_ADVANCE);
+    cue(at, y);
 }
 
 static void indicate(const chop_instant *at, double *g) {
@@ -74,5 +78,6 @@ static void start(const chop_instant *at) {
 const chop_equations chop_engine_control = {
     CHOP_STATES(states), CHOP_INPUTS(inputs),       CHOP_OUTPUTS(outputs),
     .event_count = 1,    .mode_size = sizeof(mode), .start = start,
-    .derive = derive,    .indicate = indicate,      .fire = fire,
+    .cue = cue,          .derive = derive,          .indicate = indicate,
+    .fire = fire,
 };
