@@ -10,6 +10,7 @@ typedef enum chop_scheme {
     CHOP_ADAMS, /* CVODE's multistep method, with fixed-point iteration */
     CHOP_BDF,   /* CVODE's for stiff equations, with Newton's method */
     CHOP_RK,    /* an explicit Runge-Kutta pair, which every build has */
+    CHOP_AUTO,  /* Runge-Kutta until the equations prove stiff, and then BDF if the build has it */
     CHOP_SCHEMES
 } chop_scheme;
 

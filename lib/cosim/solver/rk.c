@@ -17,6 +17,8 @@ static const double STRETCH = 1.1;
 /* The tolerance does not watch the indicators, and one that crosses twice in a step is missed. So equations
  * with indicators take at least this many steps in a run. */
 static const double LEAST_STEPS = 500;
+/* Dormand and Prince's pair is stable while the step times the fastest decay rate is under about 3.3. */
+static const double NEARLY_UNSTABLE = 2.5;
 
 typedef struct runge_kutta {
     chop_trajectory *path;
@@ -32,7 +34,9 @@ static void *create(chop_trajectory *path) {
     size_t states = path->ode.state_count, events = path->ode.event_count;
     runge_kutta *rk = chop_alloc_aligned(1, sizeof *rk);
     rk->path = path;
-    rk->pair = path->integrator.rtol < LOW_ORDER_RTOL ? &chop_dormand_prince : &chop_bogacki_shampine;
+    /* Only the longer pair can tell stiffness. */
+    bool high_order = path->integrator.rtol < LOW_ORDER_RTOL || path->integrator.scheme == CHOP_AUTO;
+    rk->pair = high_order ? &chop_dormand_prince : &chop_bogacki_shampine;
     rk->longest = events ? path->duration / LEAST_STEPS : INFINITY;
     rk->x_from = chop_alloc_aligned((2 + (size_t)rk->pair->stages) * states + 2 * events + 1, sizeof(double));
     rk->x_to = rk->x_from + states;
@@ -129,7 +133,8 @@ static bool take_step(runge_kutta *rk, double end) {
         double h = rk->to - rk->from, error = attempt(rk);
         if (rk->path->refused)
             return false;
-        double factor = SAFETY * pow(error, -1.0 / rk->pair->order);
+        double factor =
+            SAFETY * powf((float)(error < FLT_MAX ? error : FLT_MAX), -1.0F / (float)rk->pair->order);
         /* A step that `end` cut short is no reason to hold the next one back. */
         double ceiling = greatest * h > rk->proposal ? greatest * h : rk->proposal;
         double wanted = h * (factor > LEAST_FACTOR ? factor : LEAST_FACTOR);
@@ -137,6 +142,29 @@ static bool take_step(runge_kutta *rk, double end) {
         if (error <= 1)
             return true;
     }
+}
+
+/* The last two stages of Dormand and Prince's pair are at one time, so the change in their rates over that in
+ * their states estimates the fastest decay rate. */
+static bool was_nearly_unstable(const runge_kutta *rk) {
+    const chop_pair *pair = &chop_dormand_prince;
+    int last = pair->stages - 1;
+    double rates_apart = 0, states_apart = 0;
+    for (size_t i = 0; i < rk->path->ode.state_count; i++) {
+        double size = fabs(rk->x_to[i]) + rk->path->ode.states[i].scale, state = 0;
+        for (int j = 0; j < last; j++)
+            state += (pair->weights[last][j] - pair->weights[last - 1][j]) * rk->rates[j][i];
+        states_apart += pow(state / size, 2);
+        rates_apart += pow((rk->rates[last][i] - rk->rates[last - 1][i]) / size, 2);
+    }
+    return rates_apart > NEARLY_UNSTABLE * NEARLY_UNSTABLE * states_apart;
+}
+
+static void watch_stiffness(const runge_kutta *rk) {
+    if (was_nearly_unstable(rk))
+        rk->path->stiff_steps++;
+    else if (rk->path->stiff_steps > 0)
+        rk->path->stiff_steps--;
 }
 
 /* How far from the low end of a bracket the first indicator crosses its secant, as a share of the bracket. */
@@ -189,6 +217,8 @@ static chop_step_end step(void *self, double end) {
     }
     if (!take_step(rk, end))
         return CHOP_STEP_FAILED;
+    if (path->integrator.scheme == CHOP_AUTO)
+        watch_stiffness(rk);
     if (bytes) {
         memcpy(x, rk->x_to, bytes);
         memcpy(path->dx, rk->rates[rk->pair->stages - 1], bytes);

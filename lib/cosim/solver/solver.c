@@ -10,6 +10,9 @@
 static const double STEPS_PER_CALL = 1e4, STEPS_PER_RUN = 1e7;
 /* Events at one instant may cause others, but not for ever. */
 enum { EVENT_ROUNDS = 100 };
+/* BDF restarts at each communication point. That costs about as much as this many explicit steps, and one
+ * more for each state of its Jacobian. */
+enum { STIFF_STEPS = 50 };
 
 static const struct {
     const char *name;
@@ -23,6 +26,7 @@ static const struct {
     [CHOP_BDF] = {"bdf", NULL},
 #endif
     [CHOP_RK] = {"rk", &chop_rk_stepper},
+    [CHOP_AUTO] = {"auto", &chop_rk_stepper},
 };
 
 struct chop_solver {
@@ -143,11 +147,31 @@ static bool within_limits(const chop_ode *ode) {
     return true;
 }
 
+static bool may_turn_to_bdf(const chop_trajectory *path) {
+    return path->integrator.scheme == CHOP_AUTO && chop_scheme_built(CHOP_BDF) && path->ode.state_count > 0 &&
+           !path->refused;
+}
+
+/* Equations that are stiff once mostly stay so, and there is no way back. */
+static chop_step_end step_by_best_scheme(chop_solver *solver, double end) {
+    chop_trajectory *path = &solver->path;
+    if (path->stiff_steps <= STIFF_STEPS + path->ode.state_count || !may_turn_to_bdf(path)) {
+        chop_step_end outcome = solver->stepper->step(solver->self, end);
+        if (outcome != CHOP_STEP_FAILED || !may_turn_to_bdf(path))
+            return outcome;
+    }
+    solver->stepper->destroy(solver->self);
+    path->integrator.scheme = CHOP_BDF;
+    solver->stepper = schemes[CHOP_BDF].stepper;
+    solver->self = solver->stepper->create(path);
+    return solver->stepper->step(solver->self, end);
+}
+
 static bool step(chop_solver *solver, double end) {
     chop_trajectory *path = &solver->path;
     const chop_ode *ode = &path->ode;
     double event_time = next_event_time(solver);
-    chop_step_end outcome = solver->stepper->step(solver->self, event_time < end ? event_time : end);
+    chop_step_end outcome = step_by_best_scheme(solver, event_time < end ? event_time : end);
     if (outcome == CHOP_STEP_FAILED)
         return fail(solver, "no step is short enough to keep the tolerance with finite rates");
     if (!within_limits(ode))
@@ -187,6 +211,7 @@ bool chop_solver_advance(chop_solver *solver, double end) {
     /* CVODE cannot start on what is left after an event within rounding of the end. */
     double rounding = 1000 * DBL_EPSILON * (fabs(end) > fabs(path->time) ? fabs(end) : fabs(path->time));
     solver->rounding = span > 0 && 1e-3 * span < rounding ? 1e-3 * span : rounding;
+    path->stiff_steps = 0;
     if (!take_new_inputs(solver, span))
         return false;
     double budget = STEPS_PER_CALL + STEPS_PER_RUN * span / path->duration;

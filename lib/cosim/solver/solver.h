@@ -7,7 +7,7 @@
 
 typedef struct chop_solver chop_solver;
 
-/* "adams", "bdf" or "rk". */
+/* "adams", "bdf", "rk" or "auto". */
 const char *chop_scheme_name(chop_scheme scheme);
 /* False for CVODE's schemes in a build without SUNDIALS. */
 bool chop_scheme_built(chop_scheme scheme);
@@ -19,7 +19,8 @@ void chop_solver_destroy(chop_solver *solver);
 
 /* Integrates to `end` and never beyond, and fires the events up to and at `end`. The equations' inputs may
  * have jumped since the last call. On success the solver's last call of `derive` was at the end with the
- * final states, so whatever else that computes is up to date. */
+ * final states, so whatever else that computes is up to date. Its first call of any callback is one of
+ * `derive`, at the time and with the states that it starts from. */
 bool chop_solver_advance(chop_solver *solver, double end);
 /* Why chop_solver_advance returned false, as a clause. NULL if it was a callback that ended it. */
 const char *chop_solver_failure(const chop_solver *solver);

@@ -14,6 +14,7 @@ typedef struct chop_trajectory {
     bool has_rates;        /* the last call of `derive` was at `time` and with the present states */
     bool must_restart;     /* an event has made the past useless */
     bool refused;          /* a callback returned false */
+    size_t stiff_steps; /* with CHOP_AUTO: in this advance, those that stability kept short less the others */
     chop_effort effort;
 } chop_trajectory;
 

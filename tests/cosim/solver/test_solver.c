@@ -51,7 +51,8 @@ Test(solver, only_a_jump_that_matters_restarts_a_multistep_scheme) {
         cr_assert_eq(chop_solver_effort(t.solver).restarts, 0);
         t.rate = 3;
         cr_assert(chop_solver_advance(t.solver, 3));
-        cr_assert_eq(chop_solver_effort(t.solver).restarts, each->scheme != CHOP_RK);
+        cr_assert_eq(chop_solver_effort(t.solver).restarts,
+                     each->scheme == CHOP_ADAMS || each->scheme == CHOP_BDF);
         assert_near(t.x, 5, 1e-12);
         chop_solver_destroy(t.solver);
     }
@@ -86,9 +87,46 @@ Test(solver, bdf_crosses_a_stiff_stretch_where_the_others_give_up) {
     for_each_integrator(each) {
         toy t = {.rate = 1e9, .gain = -1e9, .level = 5};
         toy_start(&t, *each);
-        cr_assert_eq(chop_solver_advance(t.solver, 1), each->scheme == CHOP_BDF);
-        cr_assert(each->scheme == CHOP_BDF || strstr(chop_solver_failure(t.solver), "stiff"));
+        bool implicit =
+            each->scheme == CHOP_BDF || (each->scheme == CHOP_AUTO && chop_scheme_built(CHOP_BDF));
+        cr_assert_eq(chop_solver_advance(t.solver, 1), implicit);
+        cr_assert(implicit || strstr(chop_solver_failure(t.solver), "stiff"));
         assert_near(t.x, 1, 1e4 * each->rtol);
+        chop_solver_destroy(t.solver);
+    }
+}
+
+/* Only a multistep scheme restarts, which shows whether it has taken over. */
+static chop_effort auto_effort(double decay) {
+    toy t = {.gain = -decay, .level = 5};
+    toy_start(&t, (chop_integrator){1e-6, CHOP_AUTO});
+    for (int k = 1; k <= 10; k++) {
+        t.rate = decay * (k % 3);
+        cr_assert(chop_solver_advance(t.solver, k));
+        assert_near(t.x, k % 3, 1e-4);
+    }
+    chop_effort effort = chop_solver_effort(t.solver);
+    chop_solver_destroy(t.solver);
+    return effort;
+}
+
+Test(solver, auto_turns_to_bdf_only_where_that_saves_work) {
+    cr_assert_eq(auto_effort(60).restarts, 0);
+    chop_effort stiff = auto_effort(1e4);
+    cr_assert_eq(stiff.restarts, chop_scheme_built(CHOP_BDF) ? 9 : 0);
+    cr_assert_eq(stiff.evaluations < 5000, chop_scheme_built(CHOP_BDF));
+}
+
+Test(solver, an_advance_first_derives_where_the_last_one_ended) {
+    for_each_integrator(each) {
+        toy t = {.x = 1, .gain = 1, .level = 2, .reset = 1};
+        toy_start(&t, *each);
+        for (int k = 1; k <= 5; k++) {
+            double x = t.x;
+            t.calls = 0;
+            cr_assert(chop_solver_advance(t.solver, k));
+            cr_assert(t.first_at == k - 1 && t.first_x == x);
+        }
         chop_solver_destroy(t.solver);
     }
 }

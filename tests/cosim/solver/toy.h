@@ -5,16 +5,20 @@
 #include "../support.h"
 
 /* Runs the statement after it for each scheme of this build, and for both of rk's pairs. */
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a name
 #define for_each_integrator(each)                                                                            \
     for (const chop_integrator *each = integrators; each < integrators + CHOP_COUNT(integrators); each++)    \
         if (chop_scheme_built(each->scheme))
+// NOLINTEND(bugprone-macro-parentheses)
 
 static const chop_integrator integrators[] = {
-    {1e-10, CHOP_ADAMS}, {1e-10, CHOP_BDF}, {1e-10, CHOP_RK}, {1e-5, CHOP_RK}};
+    {1e-10, CHOP_ADAMS}, {1e-10, CHOP_BDF}, {1e-10, CHOP_RK}, {1e-5, CHOP_RK}, {1e-8, CHOP_AUTO}};
 
 typedef struct toy {
     double x, rate, gain, level, reset;
     double fired_at, derived_at, derived_x;
+    int calls; /* of `derive` */
+    double first_at, first_x;
     chop_solver *solver;
 } toy;
 
@@ -22,6 +26,10 @@ typedef struct toy {
 static inline bool toy_derive(void *context, double time, double *x, double *dx) {
     toy *t = context;
     *dx = t->rate + t->gain * *x;
+    if (t->calls++ == 0) {
+        t->first_at = time;
+        t->first_x = *x;
+    }
     t->derived_at = time;
     t->derived_x = *x;
     return true;
