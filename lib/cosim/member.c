@@ -19,7 +19,8 @@ static chop_instant instant(chop_member *member, double time, double *x) {
         member->predicted_at = time;
         chop_inputs_at(member->inputs, time, member->slot->u);
     }
-    return (chop_instant){time, x, member->slot->mode, member->slot->u, member->slot->part->parameters};
+    return (chop_instant){time, x, member->slot->mode, member->slot->u, member->slot->part->parameters,
+                          false};
 }
 
 static bool derive(void *context, double time, double *x, double *dx) {

@@ -22,6 +22,9 @@ typedef struct chop_instant {
     void *mode;      /* discrete state; likewise */
     const double *u; /* inputs; `start`, `sense` and `cue` must not read them */
     const void *parameters;
+    /* The last call of `sense` or `derive` had this time, these states and this mode. What it worked out from
+     * those alone is still in the outputs, and in the mode if it kept it there. */
+    bool revisited;
 } chop_instant;
 
 typedef struct chop_equations {

@@ -4,7 +4,7 @@
 #include <string.h>
 
 static chop_instant instant(const chop_slot *slot, double time, double *x) {
-    return (chop_instant){time, x + slot->first_state, slot->mode, slot->u, slot->part->parameters};
+    return (chop_instant){time, x + slot->first_state, slot->mode, slot->u, slot->part->parameters, false};
 }
 
 static void add_slot(chop_whole *whole, const chop_model *model, const chop_part *part) {
@@ -47,9 +47,11 @@ static void gather_inputs(const chop_whole *whole, const chop_slot *slot) {
         slot->u[i] = whole->y[slot->sources[i]];
 }
 
+/* Follows `sense` at the same time and states. */
 static void derive_part(chop_whole *whole, const chop_slot *slot, double time, double *x, double *dx) {
     gather_inputs(whole, slot);
     chop_instant at = instant(slot, time, x);
+    at.revisited = slot->part->equations->sense != NULL;
     slot->part->equations->derive(&at, dx + slot->first_state, whole->y + slot->first_signal);
 }
 

@@ -1,3 +1,4 @@
 test('models', executable('test-models', 'test_engine.c', 'test_gas.c', 'test_reference.c',
+    'test_whole.c',
     dependencies: [cosim_dep, criterion_dep]),
   args: criterion_args, env: test_env, suite: ['cosim', 'models'], timeout: 600)

@@ -90,20 +90,18 @@ static double manifold_factor(const chop_instant *at) {
     return cylinder_count(at) < CHOP_USUAL_CYLINDERS ? (double)CHOP_USUAL_CYLINDERS / cylinder_count(at) : 1;
 }
 
-static volumes measure(const chop_instant *at, double *y) {
+/* Leaves the gases in the mode. */
+static void sense(const chop_instant *at, double *y) {
     const double *x = at->x, factor = manifold_factor(at);
-    volumes in = {chop_gas_in(x + BOOST, BOOST_VOLUME), chop_gas_in(x + INTAKE, factor * INTAKE_VOLUME),
-                  chop_gas_in(x + EXHAUST, factor * EXHAUST_VOLUME)};
-    describe(&in.boost, y + BOOST_GAS);
-    describe(&in.intake, y + INTAKE_GAS);
-    describe(&in.exhaust, y + EXHAUST_GAS);
+    volumes *in = at->mode;
+    in->boost = chop_gas_in(x + BOOST, BOOST_VOLUME);
+    in->intake = chop_gas_in(x + INTAKE, factor * INTAKE_VOLUME);
+    in->exhaust = chop_gas_in(x + EXHAUST, factor * EXHAUST_VOLUME);
+    describe(&in->boost, y + BOOST_GAS);
+    describe(&in->intake, y + INTAKE_GAS);
+    describe(&in->exhaust, y + EXHAUST_GAS);
     y[SPEED] = CHOP_SET_SPEED + x[SLIP];
     y[TURBO_SPEED] = x[TURBO];
-    return in;
-}
-
-static void sense(const chop_instant *at, double *y) {
-    measure(at, y);
 }
 
 /* Writes the flow that leaves the cooler, and returns the W that the wheel takes from the shaft. */
@@ -145,7 +143,9 @@ static void derive_crank(const chop_instant *at, double gas_torque, double *dx, 
 
 static void derive(const chop_instant *at, double *dx, double *y) {
     const double *x = at->x;
-    volumes in = measure(at, y);
+    if (!at->revisited)
+        sense(at, y);
+    const volumes *in = at->mode;
     int count = cylinder_count(at);
     double abreast = (double)count / CHOP_USUAL_CYLINDERS, share = 1 / abreast;
     double cylinders[PER_CYLINDER] = {0};
@@ -156,16 +156,16 @@ static void derive(const chop_instant *at, double *dx, double *y) {
         cylinders[i] *= share;
 
     double cooled[CHOP_CONTENTS], throttled[CHOP_CONTENTS], expelled[CHOP_CONTENTS];
-    double compressor_power = compress(&in.boost, x[TURBO], cooled, y);
-    double turbine_power = expand(&in.exhaust, x, expelled, y);
+    double compressor_power = compress(&in->boost, x[TURBO], cooled, y);
+    double turbine_power = expand(&in->exhaust, x, expelled, y);
     double throttle_area = THROTTLE_LEAK + THROTTLE_AREA * (1 - cos(M_PI / 2 * x[THROTTLE]));
-    y[THROTTLE_FLOW] = chop_gas_nozzle(&in.boost, &in.intake, throttle_area, throttled);
+    y[THROTTLE_FLOW] = chop_gas_nozzle(&in->boost, &in->intake, throttle_area, throttled);
     for (int i = 0; i < CHOP_CONTENTS; i++) {
         dx[BOOST + i] = cooled[i] - throttled[i];
         dx[INTAKE + i] = throttled[i] - cylinders[FROM_INTAKE + i];
         dx[EXHAUST + i] = cylinders[TO_EXHAUST + i] - expelled[i];
     }
-    double manifold_loss = MANIFOLD_CONDUCTANCE * (in.exhaust.temperature - MANIFOLD_TEMPERATURE);
+    double manifold_loss = MANIFOLD_CONDUCTANCE * (in->exhaust.temperature - MANIFOLD_TEMPERATURE);
     dx[EXHAUST + CHOP_ENERGY] -= manifold_loss;
     y[HEAT_LOSS] += manifold_loss;
 
@@ -195,6 +195,7 @@ const chop_equations chop_air_path = {
     .inputs = inputs,
     .input_count = FIRST_CYLINDER + CHOP_USUAL_CYLINDERS * PER_CYLINDER,
     CHOP_OUTPUTS(outputs),
+    .mode_size = sizeof(volumes),
     .start = start,
     .sense = sense,
     .derive = derive,

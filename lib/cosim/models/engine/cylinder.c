@@ -28,11 +28,20 @@ static const struct {
     [EXHAUST_VALVE] = {125 * CHOP_DEGREE, 255 * CHOP_DEGREE, 0.55 * 2 * M_PI * 0.028 * 0.0085},
 };
 
+/* What the time and the states decide, whatever the inputs. */
+typedef struct chamber {
+    double angle, volume, slope; /* rad, m³, m³/rad */
+    chop_gas gas;
+    double valve_areas[2]; /* m² */
+    double wall_factor;    /* of Hohenberg's correlation, all but the term with the speed */
+} chamber;
+
 typedef struct mode {
     bool on[MECHANISMS];
     double due[MECHANISMS]; /* the angle at which it switches on, or did; for the flame, before the advance */
     double spark;           /* the angle of the last one */
     double injection_end;   /* s */
+    chamber chamber;
 } mode;
 
 /* The phase is the crank angle less that of a crank at the set speed, so that it stays small. */
@@ -118,12 +127,25 @@ static double burn_rate(const chop_instant *at, double angle) {
 }
 
 /* In W, by Hohenberg's correlation. */
-static double wall_loss(const chop_gas *gas, double volume, double speed) {
+static double wall_loss(const chamber *c, double speed) {
     double piston_speed = CHOP_STROKE * speed / M_PI;
-    double coefficient = 130 * pow(volume, -0.06) * pow(gas->temperature, -0.4) *
-                         pow(gas->pressure / 1e5 * (piston_speed + 1.4), 0.8);
-    double area = 2 * CHOP_PISTON_AREA + 4 * volume / CHOP_BORE;
-    return coefficient * area * (gas->temperature - WALL_TEMPERATURE);
+    double coefficient = c->wall_factor * pow(c->gas.pressure / 1e5 * (piston_speed + 1.4), 0.8);
+    double area = 2 * CHOP_PISTON_AREA + 4 * c->volume / CHOP_BORE;
+    return coefficient * area * (c->gas.temperature - WALL_TEMPERATURE);
+}
+
+static const chamber *survey(const chop_instant *at) {
+    mode *m = at->mode;
+    chamber *c = &m->chamber;
+    if (at->revisited)
+        return c;
+    c->angle = crank_angle(at);
+    c->volume = volume_at(c->angle, &c->slope);
+    c->gas = chop_gas_in(at->x, c->volume);
+    for (int valve = INTAKE_VALVE; valve <= EXHAUST_VALVE; valve++)
+        c->valve_areas[valve] = valve_area(m, valve, c->angle);
+    c->wall_factor = 130 * pow(c->volume, -0.06) * pow(c->gas.temperature, -0.4);
+    return c;
 }
 
 /* Moves the fuel in the port, and returns the kg/s of vapour that the intake flow sweeps into the cylinder.
@@ -145,35 +167,35 @@ static chop_gas manifold(const double *u) {
 }
 
 static void derive(const chop_instant *at, double *dx, double *y) {
-    double angle = crank_angle(at), speed = at->u[SPEED], slope, volume = volume_at(angle, &slope);
-    chop_gas gas = chop_gas_in(at->x, volume);
+    const chamber *c = survey(at);
+    const chop_gas *gas = &c->gas;
+    double speed = at->u[SPEED];
     chop_gas intake = manifold(at->u + INTAKE_GAS), exhaust = manifold(at->u + EXHAUST_GAS);
     chop_gas vapour = chop_gas_at(intake.pressure, PORT_TEMPERATURE, 1, 0);
 
-    double inflow =
-        chop_gas_nozzle(&intake, &gas, valve_area(at->mode, INTAKE_VALVE, angle), y + INTAKE_FLOW);
-    chop_gas_nozzle(&gas, &exhaust, valve_area(at->mode, EXHAUST_VALVE, angle), y + EXHAUST_FLOW);
+    double inflow = chop_gas_nozzle(&intake, gas, c->valve_areas[INTAKE_VALVE], y + INTAKE_FLOW);
+    chop_gas_nozzle(gas, &exhaust, c->valve_areas[EXHAUST_VALVE], y + EXHAUST_FLOW);
     chop_gas_carry(&vapour, derive_port(at, &intake, inflow, dx, y), dx);
     for (int i = 0; i < CHOP_CONTENTS; i++)
         dx[i] += y[INTAKE_FLOW + i] - y[EXHAUST_FLOW + i];
 
-    double burning = burn_rate(at, angle);
+    double burning = burn_rate(at, c->angle);
     y[HEAT_RELEASE] = burning * CHOP_HEATING_VALUE;
-    y[WALL_LOSS] = wall_loss(&gas, volume, speed);
+    y[WALL_LOSS] = wall_loss(c, speed);
     dx[CHOP_AIR] -= burning * CHOP_AIR_PER_FUEL;
     dx[CHOP_FUEL] -= burning;
     dx[CHOP_BURNED] += burning * (1 + CHOP_AIR_PER_FUEL);
-    dx[CHOP_ENERGY] += y[HEAT_RELEASE] - y[WALL_LOSS] - gas.pressure * slope * speed;
+    dx[CHOP_ENERGY] += y[HEAT_RELEASE] - y[WALL_LOSS] - gas->pressure * c->slope * speed;
     dx[PHASE] = speed - CHOP_SET_SPEED;
 
     for (int i = 0; i < CHOP_ENERGY; i++) {
-        y[DENSITIES + i] = at->x[i] / volume;
-        y[FRACTIONS + i] = gas.fractions[i];
+        y[DENSITIES + i] = at->x[i] / c->volume;
+        y[FRACTIONS + i] = gas->fractions[i];
     }
-    y[TORQUE] = (gas.pressure - CHOP_AMBIENT_PRESSURE) * slope;
-    y[PRESSURE] = gas.pressure;
-    y[TEMPERATURE] = gas.temperature;
-    y[VOLUME] = volume;
+    y[TORQUE] = (gas->pressure - CHOP_AMBIENT_PRESSURE) * c->slope;
+    y[PRESSURE] = gas->pressure;
+    y[TEMPERATURE] = gas->temperature;
+    y[VOLUME] = c->volume;
 }
 
 static void indicate(const chop_instant *at, double *g) {
