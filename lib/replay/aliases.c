@@ -12,19 +12,19 @@ typedef struct alias_key {
     size_t signal;
 } alias_key;
 
-static alias_key key_of(const chop_replay_plan *plan, const chop_profiles *profiles, size_t signal,
-                        size_t position) {
+static alias_key key_of(const chop_replay_plan *plan, const chop_profiles *profiles,
+                        const chop_signal_info *info) {
+    size_t position = info->position;
     double fingerprint = chop_profile_sum(profiles, position, PROFILE_FINGERPRINT);
     double sign = fingerprint < 0 ? -1 : 1;
     chop_limits limits = plan->limits[position]; /* other limits give other errors */
-    return (alias_key){.traits = {sign * fingerprint,
-                                  sign * chop_profile_sum(profiles, position, PROFILE_FIRST),
-                                  sign * chop_profile_sum(profiles, position, PROFILE_SUM),
-                                  chop_profile_sum(profiles, position, PROFILE_CHANGES),
-                                  chop_profile_sum(profiles, position, PROFILE_GAP_PRINT),
-                                  sign > 0 ? limits.low : -limits.high, sign > 0 ? limits.high : -limits.low},
-                       .sign = sign,
-                       .signal = signal};
+    return (alias_key){
+        .traits = {sign * fingerprint, sign * chop_profile_sum(profiles, position, PROFILE_FIRST),
+                   sign * chop_profile_sum(profiles, position, PROFILE_LAST), info->high - info->low,
+                   chop_profile_sum(profiles, position, PROFILE_GAP_PRINT),
+                   sign > 0 ? limits.low : -limits.high, sign > 0 ? limits.high : -limits.low},
+        .sign = sign,
+        .signal = info->original};
 }
 
 static int compare_traits(const alias_key *a, const alias_key *b) {
@@ -50,7 +50,7 @@ bool chop_aliases_find(chop_replay *replay, const chop_replay_plan *plan, const 
         chop_signal_info *info = &replay->signals[s].info;
         info->original = s;
         if (info->nature != CHOP_CONSTANT) /* two constants may be equal by chance */
-            keys[count++] = key_of(plan, profiles, s, info->position);
+            keys[count++] = key_of(plan, profiles, info);
     }
     qsort(keys, count, sizeof *keys, by_traits_then_order);
     for (size_t k = 0, first = 0; k < count; k++) {

@@ -33,12 +33,15 @@ static bool split_at(chop_group *group, fed_rows fed, size_t row) {
 /* Rows from group->next_row up to `end`, none of which has a gap for this group. */
 static bool feed_whole_rows(chop_group *group, fed_rows fed, size_t end) {
     size_t start = group->next_row, count = end - start;
-    const double *time = fed.rows->time + start;
     group->next_row = end;
     if (count == 0)
         return true;
+    chop_rows whole = {.count = count,
+                       .time = fed.rows->time + start,
+                       .values = value_at(fed, start, group->signals[0]),
+                       .stride = fed.rows->stride};
     if (group->signals[group->count - 1] - group->signals[0] == group->count - 1) {
-        chop_group_advance(group, time, value_at(fed, start, group->signals[0]), fed.rows->stride, count);
+        chop_group_advance(group, &whole);
         return true;
     }
     double *gathered = chop_try_resize(NULL, count * group->count, sizeof *gathered, NULL);
@@ -47,7 +50,9 @@ static bool feed_whole_rows(chop_group *group, fed_rows fed, size_t end) {
     for (size_t r = 0; r < count; r++)
         for (size_t slot = 0; slot < group->count; slot++)
             gathered[r * group->count + slot] = *value_at(fed, start + r, group->signals[slot]);
-    chop_group_advance(group, time, gathered, group->count, count);
+    whole.values = gathered;
+    whole.stride = group->count;
+    chop_group_advance(group, &whole);
     free(gathered);
     return true;
 }

@@ -88,8 +88,7 @@ bool chop_group_split(chop_group *group, const bool *leaves);
 double chop_group_tally(const chop_group *group, size_t slot, size_t tally);
 
 /* Rows that have a value for each slot, side by side. */
-void chop_group_advance(chop_group *group, const double *time, const double *values, size_t stride,
-                        size_t rows);
+void chop_group_advance(chop_group *group, const chop_rows *rows);
 /* Ends a last partial step. */
 void chop_group_finish(chop_group *group);
 /* Shows the listener the step that has just ended. */

@@ -19,7 +19,8 @@ if get_option('python') or get_option('fuzz')
 endif
 
 replay_libs = both_libraries('choptrey-replay', link_whole: replay_parts, dependencies: trace_deps,
-  link_args: cc.get_supported_link_arguments('-Wl,--version-script=' + meson.current_source_dir() / 'exports.map'),
+  link_args: cc.get_supported_link_arguments('-Wl,-Bsymbolic-functions',
+    '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map'),
   link_depends: 'exports.map', link_language: 'cpp', version: meson.project_version(), install: true)
 install_headers('../include/choptrey/base.h', '../include/choptrey/trace.h', '../include/choptrey/replay.h',
   subdir: 'choptrey')

@@ -5,16 +5,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Shares of the scale that a signal is computed on. */
-#define SOLVER_NOISE 1e-6
-#define SUMMED_ROUNDING 1e-12
+#define SUMMED_ROUNDING 1e-12 /* of the scale that a signal is computed on */
 
 enum { FEWEST_NOISY_CHANGES = 8, ROWS_FOR_EACH_FEW_VALUE = 4 };
 
 typedef struct profiled_signal {
     const chop_signal_info *info;
     const chop_profiles *profiles;
-    double rows;
+    uint64_t rows; /* of the trace */
 } profiled_signal;
 
 static double sum(profiled_signal s, int which) {
@@ -37,13 +35,6 @@ static bool flickers_as_float(profiled_signal s) {
     return true;
 }
 
-/* Von Neumann's ratio is 2 where a value says nothing of the next, and near 0 for anything that rows resolve.
- */
-static bool is_white(profiled_signal s) {
-    double spread = sum(s, PROFILE_SQUARES) - sum(s, PROFILE_SUM) / s.rows * sum(s, PROFILE_SUM);
-    return spread > 0 && sum(s, PROFILE_CHANGE_SQUARES) >= spread;
-}
-
 /* It turns on one change in five or more, as a sum of random errors does. */
 static bool is_erratic(profiled_signal s) {
     return 5 * sum(s, PROFILE_REVERSALS) >= sum(s, PROFILE_CHANGES);
@@ -56,20 +47,24 @@ static bool is_noise(profiled_signal s, double scale) {
         return true;
     if (sum(s, PROFILE_CHANGES) < FEWEST_NOISY_CHANGES)
         return false;
-    return (range <= SOLVER_NOISE * scale && is_white(s)) ||
+    return (range <= CHOP_SOLVER_NOISE * scale &&
+            chop_profile_is_white(s.profiles, s.info->position, s.rows)) ||
            (range <= SUMMED_ROUNDING * scale && is_erratic(s));
 }
 
 static chop_nature nature_of(profiled_signal s, double scale) {
     size_t distinct = s.profiles->distinct[s.info->position].count;
+    double values = (double)s.rows - sum(s, PROFILE_GAPS);
     if (s.info->low == s.info->high)
         return CHOP_CONSTANT;
+    if (sum(s, PROFILE_UNDECIDED) == 0)
+        return CHOP_CONTINUOUS;
     if (is_noise(s, scale))
         return CHOP_NOISE;
-    if (distinct <= CHOP_FEW && s.rows >= (double)(ROWS_FOR_EACH_FEW_VALUE * distinct))
+    if (distinct <= CHOP_FEW && values >= (double)(ROWS_FOR_EACH_FEW_VALUE * distinct))
         return CHOP_FEW_VALUES;
     /* With few rows, a lone change may as well be a ramp. */
-    bool rests = s.rows > 2 * sum(s, PROFILE_CHANGES) - 1 && sum(s, PROFILE_CHANGES) > 1;
+    bool rests = values >= 2 * sum(s, PROFILE_CHANGES) && sum(s, PROFILE_CHANGES) > 1;
     return sum(s, PROFILE_GLIDES) == 0 && rests ? CHOP_CLOCKED : CHOP_CONTINUOUS;
 }
 
@@ -95,15 +90,14 @@ bool chop_natures_find(chop_replay *replay, const chop_profiles *profiles, chop_
     for (size_t s = 0; s < count; s++)
         sorted[s] = &replay->signals[s];
     qsort(sorted, count, sizeof(chop_signal_results *), by_unit);
-    double lent = fmin(fmax(largest_of(sorted, count), SOLVER_NOISE), 1);
+    double lent = fmin(fmax(largest_of(sorted, count), CHOP_SOLVER_NOISE), 1);
 
     for (size_t first = 0, end = 0; first < count; first = end) {
         while (end < count && by_unit(&sorted[first], &sorted[end]) == 0)
             end++;
         double scale = fmax(lent, *sorted[first]->info.unit ? largest_of(sorted + first, end - first) : 0);
         for (size_t i = first; i < end; i++) {
-            profiled_signal s = {&sorted[i]->info, profiles, (double)replay->info.rows};
-            s.rows -= sum(s, PROFILE_GAPS);
+            profiled_signal s = {&sorted[i]->info, profiles, replay->info.rows};
             sorted[i]->info.nature = nature_of(s, fmax(scale, magnitude_of(s.info)));
             sorted[i]->changes = sum(s, PROFILE_CHANGES);
         }

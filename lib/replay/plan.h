@@ -42,12 +42,22 @@ bool chop_replay_plan_init(chop_replay_plan *plan, chop_trace *trace, const chop
                            const chop_method_set *methods, chop_log *log);
 void chop_replay_plan_free(chop_replay_plan *plan);
 
+/* The steps of one H. A row within margin + growth * x of a boundary, in steps, is on it. */
+typedef struct chop_step_grid {
+    double first, H, margin, growth;
+} chop_step_grid;
+
+/* Rounding may have moved both the row's time and the first row's. */
+static inline chop_step_grid chop_step_grid_of(const chop_time_axis *axis, double H) {
+    return (chop_step_grid){axis->first, H,
+                            CHOP_SNAP + 2 * axis->rounding * fabs(axis->origin + axis->first) / H,
+                            axis->rounding};
+}
+
 /* A time's position in steps. It must be below 2^53. */
-static inline double chop_position(const chop_time_axis *axis, double H, double time) {
-    double x = (time - axis->first) / H, nearest = (double)(int64_t)(x + 0.5), margin = CHOP_SNAP;
-    if (axis->rounding > 0)
-        margin += axis->rounding * (fabs(axis->origin + time) + fabs(axis->origin + axis->first)) / H;
-    return fabs(x - nearest) <= margin ? nearest : x;
+static inline double chop_position(chop_step_grid grid, double time) {
+    double x = (time - grid.first) / grid.H, nearest = (double)(int64_t)(x + 0.5);
+    return fabs(x - nearest) <= grid.margin + grid.growth * x ? nearest : x;
 }
 
 #endif

@@ -19,8 +19,12 @@ enum {
     PROFILE_FINGERPRINT, /* the sum of the changes, each with its row's own weight */
     PROFILE_GAPS,
     PROFILE_GAP_PRINT, /* the sum of the weights of their rows */
+    PROFILE_UNDECIDED, /* 0 once it is plainly continuous. From then on only the two prints are kept up. */
     PROFILE_SIZE
 };
+
+/* Noise is at most this share of the scale that a signal is computed on. */
+#define CHOP_SOLVER_NOISE 1e-6
 
 enum { CHOP_FEW = 8, CHOP_PROFILED_TOGETHER = 64 };
 
@@ -46,5 +50,7 @@ void chop_profiles_add(const chop_profiles *profiles, const chop_replay_plan *pl
                        const chop_rows *rows, uint64_t rows_before);
 
 double chop_profile_sum(const chop_profiles *profiles, size_t signal, int which);
+/* Whether, in so many rows, one value has said next to nothing of the next. */
+bool chop_profile_is_white(const chop_profiles *profiles, size_t signal, uint64_t rows);
 
 #endif

@@ -40,13 +40,30 @@ CHOP_INLINE void add_row(lanes *sums, lanes value, double time, double weight, b
     sums[PROFILE_GAP_PRINT] = sums[PROFILE_GAP_PRINT] + choose(is_there, splat(0), splat(weight));
 }
 
+/* All that is still needed of most signals. */
+CHOP_INLINE void add_to_fingerprint(lanes *sums, const double *values, size_t count, const chop_rows *rows,
+                                    const double *weights) {
+    lanes last = sums[PROFILE_LAST], fingerprint = sums[PROFILE_FINGERPRINT];
+    for (size_t r = 0; r < rows->count; r++) {
+        lanes now = load(values + r * rows->stride, count);
+        fingerprint = fingerprint + weights[r] * (now - last);
+        last = now;
+    }
+    sums[PROFILE_LAST] = last;
+    sums[PROFILE_FINGERPRINT] = fingerprint;
+}
+
 static inline void profile_rows(double *all_sums, size_t count, const chop_rows *rows,
                                 const double *weights) {
     for (size_t s = 0; s < count; s += CHOP_LANES) {
         lanes *kept = (lanes *)(all_sums + s * PROFILE_SIZE), sums[PROFILE_SIZE];
+        const double *values = rows->values + s;
+        if (!rows->has_gaps && !any(below(splat(0), kept[PROFILE_UNDECIDED]))) {
+            add_to_fingerprint(kept, values, count - s, rows, weights);
+            continue;
+        }
         for (int i = 0; i < PROFILE_SIZE; i++)
             sums[i] = kept[i];
-        const double *values = rows->values + s;
         for (size_t r = 0; r < rows->count && rows->has_gaps; r++)
             add_row(sums, load(values + r * rows->stride, count - s), rows->time[r], weights[r], true);
         for (size_t r = 0; r < rows->count && !rows->has_gaps; r++)

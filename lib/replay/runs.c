@@ -60,7 +60,8 @@ bool chop_runs_drop_long(chop_replay *replay, const chop_replay_plan *plan, doub
     size_t count = replay->info.run_count, end = 0;
     replay->info.duration = last_time - plan->time.first;
     for (chop_run_results *run = replay->runs; run < replay->runs + count; run++)
-        run->info.steps = (uint64_t)ceil(chop_position(&plan->time, run->info.H, last_time));
+        run->info.steps =
+            (uint64_t)ceil(chop_position(chop_step_grid_of(&plan->time, run->info.H), last_time));
     while (end < count && replay->runs[end].info.steps >= (plan->is_automatic && end ? FEWEST_AUTO_STEPS : 2))
         end++;
     if (end < count && (end == 0 || !plan->is_automatic)) {

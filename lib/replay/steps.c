@@ -83,14 +83,35 @@ static inline void follow_line(chop_group *group, pending_points *list, double x
     cursor->intervals++;
 }
 
-void chop_group_advance(chop_group *group, const double *time, const double *values, size_t stride,
-                        size_t rows) {
+/* The common case, kept quick: takes the rows from `r` on that lie inside the current step, each after the
+ * one before. Returns the first other row. */
+static inline size_t follow_inner_rows(chop_step_cursor *cursor, pending_points *list, chop_step_grid grid,
+                                       const chop_rows *rows, size_t r) {
+    const double step = cursor->step, boundary = step + 1;
+    const size_t first = r, room = CHOP_MOST_POINTS - list->count;
+    const size_t end = rows->count - r < room ? rows->count : r + room;
+    chop_point *last = &list->points[list->count - 1];
+    double last_x = cursor->x;
+    for (; r < end; r++) {
+        double x = chop_position(grid, rows->time[r]), half = (x - last_x) / 2;
+        if (x <= last_x || x >= boundary)
+            break;
+        last->weight += half;
+        *++last = (chop_point){x - step, half, rows->values + r * rows->stride, true};
+        last_x = x;
+    }
+    cursor->x = last_x;
+    cursor->intervals += r - first;
+    list->count += r - first;
+    return r;
+}
+
+void chop_group_advance(chop_group *group, const chop_rows *rows) {
     chop_step_cursor *cursor = &group->cursor;
-    const chop_time_axis axis = group->plan->time;
-    const double H = group->H;
+    const chop_step_grid grid = chop_step_grid_of(&group->plan->time, group->H);
     if (!cursor->started) {
         cursor->started = true;
-        cursor->x = chop_position(&axis, H, time[0]);
+        cursor->x = chop_position(grid, rows->time[0]);
         cursor->step = floor(cursor->x);
     }
     pending_points list;
@@ -98,9 +119,11 @@ void chop_group_advance(chop_group *group, const double *time, const double *val
     list.points[0].values = chop_group_column(group, COLUMN_LAST_ROW);
     list.count = 1;
 
-    for (size_t r = 0; r < rows; r++) {
-        double x = chop_position(&axis, H, time[r]);
-        const double *row = values + r * stride;
+    for (size_t r = 0; r < rows->count; r++) {
+        if (cursor->in_step && (r = follow_inner_rows(cursor, &list, grid, rows, r)) == rows->count)
+            break;
+        double x = chop_position(grid, rows->time[r]);
+        const double *row = rows->values + r * rows->stride;
         chop_point *last = &list.points[list.count - 1];
         if (x > cursor->x)
             follow_line(group, &list, x, row);
