@@ -60,7 +60,7 @@ int main(int argc, char **argv) {
     static const size_t signal[] = {0};
     chop_record record = chop_record_create(250e-6, 4000, signal, 1);
     /* The first run is not sampled, since the samples take time of their own. */
-    chop_outcome plain = chop_run_split(&chop_engine, &coupling, &record);
+    chop_run_outcome plain = chop_run_split(&chop_engine, &coupling, &record);
     bool sound = !plain.diverged && start_sampling();
     while (sound && all_samples < SAMPLES)
         chop_run_split(&chop_engine, &coupling, &record);

@@ -25,9 +25,10 @@ enum {
 typedef struct ledger {
     _Alignas(64) atomic_size_t written; /* rows, by the child */
     _Alignas(64) atomic_size_t taken;   /* rows, by the parent */
-    atomic_bool complete;               /* the outcome is there */
+    atomic_bool summed_up;              /* the outcome is there */
+    atomic_bool complete;               /* the instances are freed too */
     _Atomic(chop_node_log *) culprit;   /* whose code the thread that ended the child was running */
-    chop_outcome outcome;
+    chop_run_outcome outcome;
 } ledger;
 
 /* One process's view of a run. A byte through the socket tells the other to look at the ledger. */
@@ -39,7 +40,12 @@ typedef struct channel {
     int socket;
 } channel;
 
+static const int ENDING_SIGNALS[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU};
+
 static ledger *own_ledger; /* in the child */
+/* In the parent, while it has a child. */
+static volatile pid_t attended;
+static struct sigaction usual_actions[CHOP_COUNT(ENDING_SIGNALS)];
 
 static void nudge(const channel *c) {
     send(c->socket, "", 1, MSG_DONTWAIT | MSG_NOSIGNAL);
@@ -66,6 +72,12 @@ static bool send_row(void *context, size_t row, double time, const double *value
     return true;
 }
 
+static void send_outcome(void *context, const chop_run_outcome *outcome) {
+    const channel *c = context;
+    c->ledger->outcome = *outcome;
+    atomic_store(&c->ledger->summed_up, true);
+}
+
 static void note_culprit(void) {
     chop_node_log *none = NULL;
     atomic_compare_exchange_strong(&own_ledger->culprit, &none, chop_node_entered());
@@ -86,11 +98,10 @@ static void on_exit_call(int status, void *unused) {
 }
 
 static void set_child_apart(pid_t parent) {
-    static const int inherited[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU};
     static const int faults[] = {SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT, SIGTRAP};
     static char stack[SIGNAL_STACK_BYTES];
-    for (size_t i = 0; i < CHOP_COUNT(inherited); i++)
-        signal(inherited[i], SIG_DFL);
+    for (size_t i = 0; i < CHOP_COUNT(ENDING_SIGNALS); i++)
+        signal(ENDING_SIGNALS[i], SIG_DFL);
     /* In a group of its own it is in the terminal's background, where a write could otherwise stop it. */
     setpgid(0, 0);
     signal(SIGTTOU, SIG_IGN);
@@ -111,7 +122,7 @@ static void set_child_apart(pid_t parent) {
 
 static _Noreturn void be_child(channel *c, const chop_network *network, const chop_coupling *coupling,
                                const chop_course *course, const chop_sink *sink) {
-    chop_sink to_parent = {sink->signals, sink->columns, c, send_row, NULL};
+    chop_sink to_parent = {sink->signals, sink->columns, c, send_row, NULL, send_outcome};
     c->ledger->outcome = chop_run_here(network, coupling, course, &to_parent, c->logs);
     fflush(NULL);
     atomic_store(&c->ledger->complete, true);
@@ -144,11 +155,36 @@ static bool has_ended(pid_t child) {
     return info.si_pid == child;
 }
 
+static void restore_signals(void) {
+    for (size_t i = 0; i < CHOP_COUNT(ENDING_SIGNALS); i++)
+        sigaction(ENDING_SIGNALS[i], &usual_actions[i], NULL);
+}
+
+/* The child goes first, with all that it started, so that nothing writes to the folders that are then
+ * removed. */
+static void on_ending_signal(int number) {
+    kill(-attended, SIGKILL);
+    kill(attended, SIGKILL);
+    restore_signals();
+    raise(number);
+}
+
+static void guard_signals(pid_t child) {
+    attended = child;
+    struct sigaction action = {.sa_handler = on_ending_signal};
+    sigfillset(&action.sa_mask);
+    for (size_t i = 0; i < CHOP_COUNT(ENDING_SIGNALS); i++)
+        if (sigaction(ENDING_SIGNALS[i], NULL, &usual_actions[i]) == 0 &&
+            usual_actions[i].sa_handler != SIG_IGN)
+            sigaction(ENDING_SIGNALS[i], &action, NULL);
+}
+
 /* Ends the child if it is still there, with all that it started, and returns its status. */
 static int reap(pid_t child) {
     int status = 0;
     kill(-child, SIGKILL);
     kill(child, SIGKILL);
+    restore_signals();
     while (waitpid(child, &status, 0) < 0 && errno == EINTR)
         continue;
     return status;
@@ -165,7 +201,7 @@ static size_t attend(const channel *c, pid_t child, const chop_sink *sink, bool 
         ended = atomic_load(&c->ledger->complete) || has_ended(child);
         *wanted = take_rows(c, sink, &taken);
         if (sink->progress && !ended)
-            *wanted &= sink->progress(c->logs[0].time);
+            sink->progress(c->logs[0].time);
     }
     return taken;
 }
@@ -183,9 +219,9 @@ static size_t find_culprit(const channel *c, size_t count) {
     return found;
 }
 
-static chop_outcome post_mortem(const channel *c, const chop_network *network, int status, size_t rows,
-                                bool wanted) {
-    chop_outcome outcome = {.failed = true, .steps = rows > 0 ? rows - 1 : 0, .critical_path = NAN};
+static chop_run_outcome post_mortem(const channel *c, const chop_network *network, int status, size_t rows,
+                                    bool wanted) {
+    chop_run_outcome outcome = {.failed = true, .steps = rows > 0 ? rows - 1 : 0, .critical_path = NAN};
     char *what = !wanted               ? chop_copy("it was stopped")
                  : WIFSIGNALED(status) ? chop_print("it crashed (%s)", strsignal(WTERMSIG(status)))
                                        : chop_print("it called exit(%d)", WEXITSTATUS(status));
@@ -218,14 +254,14 @@ static void pass_on_warnings(const chop_network *network, const chop_node_log *l
             chop_warn(log, "%s: %.*s", network->nodes[n].name, (int)sizeof logs[n].warning, logs[n].warning);
 }
 
-static chop_outcome no_child(int cause) {
-    chop_outcome outcome = {.failed = true, .critical_path = NAN};
+static chop_run_outcome no_child(int cause) {
+    chop_run_outcome outcome = {.failed = true, .critical_path = NAN};
     snprintf(outcome.cause, sizeof outcome.cause, "cannot start a process: %s", strerror(cause));
     return outcome;
 }
 
-static chop_outcome run_apart(const chop_network *network, const chop_coupling *coupling,
-                              const chop_course *course, const chop_sink *sink, chop_log *log) {
+static chop_run_outcome run_apart(const chop_network *network, const chop_coupling *coupling,
+                                  const chop_course *course, const chop_sink *sink, chop_log *log) {
     double started = chop_clock();
     channel c;
     int sockets[2];
@@ -245,6 +281,8 @@ static chop_outcome run_apart(const chop_network *network, const chop_coupling *
     if (child == 0) {
         own_ledger = c.ledger;
         set_child_apart(parent);
+    } else if (child > 0) {
+        guard_signals(child);
     }
     sigprocmask(SIG_SETMASK, &before, NULL);
     if (child == 0)
@@ -253,10 +291,14 @@ static chop_outcome run_apart(const chop_network *network, const chop_coupling *
     bool wanted = true;
     size_t rows = child > 0 ? attend(&c, child, sink, &wanted) : 0;
     int status = child > 0 ? reap(child) : 0;
-    chop_outcome outcome = child < 0 ? no_child(cause)
-                           : atomic_load(&c.ledger->complete)
-                               ? c.ledger->outcome
-                               : post_mortem(&c, network, status, rows, wanted);
+    chop_run_outcome outcome = child < 0 ? no_child(cause)
+                               : atomic_load(&c.ledger->complete)
+                                   ? c.ledger->outcome
+                                   : post_mortem(&c, network, status, rows, wanted);
+    if (atomic_load(&c.ledger->summed_up) && !atomic_load(&c.ledger->complete) && wanted) {
+        chop_warn(log, "after its run had ended, %s", outcome.cause);
+        outcome = c.ledger->outcome;
+    }
     pass_on_warnings(network, c.logs, log);
     close(c.socket);
     munmap(c.ledger, c.size);
@@ -264,12 +306,12 @@ static chop_outcome run_apart(const chop_network *network, const chop_coupling *
     return outcome;
 }
 
-chop_outcome chop_run(const chop_network *network, const chop_coupling *coupling, const chop_course *course,
-                      const chop_sink *sink, chop_log *log) {
+chop_run_outcome chop_run(const chop_network *network, const chop_coupling *coupling,
+                          const chop_course *course, const chop_sink *sink, chop_log *log) {
     if (!network->built_in)
         return run_apart(network, coupling, course, sink, log);
     chop_node_log *logs = chop_alloc_aligned(network->node_count, sizeof *logs);
-    chop_outcome outcome = chop_run_here(network, coupling, course, sink, logs);
+    chop_run_outcome outcome = chop_run_here(network, coupling, course, sink, logs);
     free(logs);
     return outcome;
 }

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+enum { ROWS_PER_PROGRESS = 64 };
+
 double chop_whole_steps(double duration, double H) {
     return floor(duration / H + 1e-6);
 }
@@ -34,6 +36,7 @@ chop_record chop_record_create(double H, size_t steps, const size_t *signals, si
 chop_record chop_record_blank(const chop_record *like) {
     chop_record record = chop_record_create(like->H, like->steps, like->signals, like->columns);
     record.start = like->start;
+    record.progress = like->progress;
     for (size_t row = 0; record.times && row <= like->steps; row++)
         *chop_store_at(record.times, row) = chop_record_time(like, row);
     return record;
@@ -54,6 +57,8 @@ double *chop_record_row(const chop_record *record, size_t row) {
 }
 
 void chop_record_store(chop_record *record, size_t row, const double *y, size_t first, size_t count) {
+    if (record->progress && row % ROWS_PER_PROGRESS == 0)
+        record->progress(chop_record_time(record, row));
     double *cells = chop_record_row(record, row);
     for (size_t column = 0; column < record->columns; column++) {
         size_t signal = record->signals[column];

@@ -10,6 +10,7 @@ typedef struct chop_record {
     const size_t *signals; /* of the model, one for each column; the caller's */
     size_t columns;
     chop_store *cells, *times;
+    void (*progress)(double time); /* optional; the run that fills it calls this often */
 } chop_record;
 
 /* The whole steps of H in a duration. */

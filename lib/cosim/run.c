@@ -11,10 +11,11 @@ static bool put_row(void *record, size_t row, double time, const double *values)
 }
 
 chop_sink chop_sink_of(chop_record *record) {
-    return (chop_sink){record->signals, record->columns, record, put_row, NULL};
+    return (chop_sink){record->signals, record->columns, record, put_row, record->progress, NULL};
 }
 
-void chop_outcome_blame(chop_outcome *outcome, const char *node, const chop_node_log *log, const char *what) {
+void chop_outcome_blame(chop_run_outcome *outcome, const char *node, const chop_node_log *log,
+                        const char *what) {
     char time[CHOP_DURATION_SIZE];
     outcome->diverged_at = log->time;
     /* The lengths are given since the log may have been overwritten by the code that crashed. */

@@ -10,7 +10,7 @@
 #define CHOP_CAUSE_SIZE 1024
 
 /* It holds no pointers, so that it can come from another process. */
-typedef struct chop_outcome {
+typedef struct chop_run_outcome {
     bool diverged;
     bool failed;                 /* a node reported an error, or crashed */
     bool finished;               /* a node asked to stop early */
@@ -25,7 +25,11 @@ typedef struct chop_outcome {
     /* If the run was timed: its seconds, with only the slowest node's counted in each stage of each step. */
     double critical_path;
     chop_effort effort; /* summed over the solvers */
-} chop_outcome;
+} chop_run_outcome;
+
+static inline bool chop_outcome_sound(const chop_run_outcome *outcome) {
+    return !outcome->failed && !outcome->diverged;
+}
 
 typedef struct chop_coupling {
     chop_settings method;
@@ -44,7 +48,7 @@ typedef struct chop_course {
     const chop_record *follow;
     const chop_pacing *pacing;
     double duration; /* s, with `pacing` */
-    size_t pieces;   /* if above 1, so many equal communication steps lie between two rows */
+    size_t pieces;   /* if above 1, so many communication steps lie between two rows, if the grain allows */
 } chop_course;
 
 /* The rows of this record. */
@@ -57,24 +61,28 @@ typedef struct chop_sink {
     void *context;
     /* A value is NaN where its node has no communication point. False ends the run. */
     bool (*take)(void *context, size_t row, double time, const double *values);
-    bool (*progress)(double time); /* optional; called often, and false ends the run */
+    void (*progress)(double time); /* optional; called often */
+    /* Optional. Gets the outcome, but for its times, before the instances are freed, which some do not
+     * survive. */
+    void (*conclude)(void *context, const chop_run_outcome *outcome);
 } chop_sink;
 
 /* Puts the rows into this record. */
 chop_sink chop_sink_of(chop_record *record);
 
 /* The master algorithm, in this process. `logs` has one zeroed element for each node. */
-chop_outcome chop_run_here(const chop_network *network, const chop_coupling *coupling,
-                           const chop_course *course, const chop_sink *sink, chop_node_log *logs);
+chop_run_outcome chop_run_here(const chop_network *network, const chop_coupling *coupling,
+                               const chop_course *course, const chop_sink *sink, chop_node_log *logs);
 
 /* Writes the cause of an ending at a node: what happened, when, and what the model logged last. */
-void chop_outcome_blame(chop_outcome *outcome, const char *node, const chop_node_log *log, const char *what);
+void chop_outcome_blame(chop_run_outcome *outcome, const char *node, const chop_node_log *log,
+                        const char *what);
 
 /* One solver for all parts. Its steps do not depend on the records' rows. */
-chop_outcome chop_run_unsplit(const chop_model *model, chop_integrator integrator, chop_record *records,
-                              size_t count);
+chop_run_outcome chop_run_unsplit(const chop_model *model, chop_integrator integrator, chop_record *records,
+                                  size_t count);
 
 /* One solver for each part, which exchange their outputs at the record's rows. */
-chop_outcome chop_run_split(const chop_model *model, const chop_coupling *coupling, chop_record *record);
+chop_run_outcome chop_run_split(const chop_model *model, const chop_coupling *coupling, chop_record *record);
 
 #endif

@@ -34,15 +34,15 @@ static void count(tally *t, double value, double truth, double weight) {
     }
 }
 
-static chop_score sum_up(const tally *t) {
+static chop_signal_errors sum_up(const tally *t) {
     if (t->weight == 0)
-        return (chop_score){NAN, NAN, NAN, NAN};
-    return (chop_score){t->max, t->sum / t->weight,
-                        t->relative_weight > 0 ? 100 * t->relative_sum / t->relative_weight : NAN,
-                        fmax(t->high - t->low, LEAST_RANGE * fabs(t->high))};
+        return (chop_signal_errors){NAN, NAN, NAN, NAN};
+    return (chop_signal_errors){t->max, t->sum / t->weight,
+                                t->relative_weight > 0 ? 100 * t->relative_sum / t->relative_weight : NAN,
+                                fmax(t->high - t->low, LEAST_RANGE * fabs(t->high))};
 }
 
-void chop_record_scores(const chop_record *record, const chop_record *reference, chop_score *scores) {
+void chop_record_scores(const chop_record *record, const chop_record *reference, chop_signal_errors *scores) {
     tally *tallies = chop_alloc(record->columns, sizeof *tallies);
     for (size_t column = 0; column < record->columns; column++)
         tallies[column] = (tally){.low = INFINITY, .high = -INFINITY};
@@ -57,6 +57,6 @@ void chop_record_scores(const chop_record *record, const chop_record *reference,
     free(tallies);
 }
 
-double chop_score_share(chop_score score) {
+double chop_score_share(chop_signal_errors score) {
     return score.mean == 0 ? 0 : score.mean / score.range;
 }

@@ -6,18 +6,18 @@
 
 /* Over the rows that have a value in both. A measure with no row to take is NaN. Where the rows are uneven,
  * each counts for the time that is nearest to it. */
-typedef struct chop_score {
+typedef struct chop_signal_errors {
     double max, mean;  /* of the absolute error */
     double er_percent; /* the paper's Er: the mean relative error, where the reference is not 0 */
     /* Of the reference: its greatest value less its least. A signal that is constant but for rounding has a
      * small share of its size instead. */
     double range;
-} chop_score;
+} chop_signal_errors;
 
 /* Both records have the same rows and columns. Writes one score for each column. */
-void chop_record_scores(const chop_record *record, const chop_record *reference, chop_score *scores);
+void chop_record_scores(const chop_record *record, const chop_record *reference, chop_signal_errors *scores);
 
 /* The mean error as a share of the range; 0 if there is no error. */
-double chop_score_share(chop_score score);
+double chop_score_share(chop_signal_errors score);
 
 #endif

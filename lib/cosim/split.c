@@ -28,10 +28,11 @@ typedef struct split {
     bool *present;
     atomic_bool ended; /* some seat has an ending */
 
-    _Alignas(64) size_t tick;    /* the communication point being left */
-    double from, to;             /* its time, and that of the next */
-    _Alignas(64) double overlap; /* s that nodes spent beside a slower one of their stage */
-    chop_outcome outcome;
+    _Alignas(64) size_t tick;     /* the communication point being left */
+    double from, to;              /* its time, and that of the next */
+    size_t next_row, pieces_left; /* the row being stepped towards, and the steps to it after this one */
+    _Alignas(64) double overlap;  /* s that nodes spent beside a slower one of their stage */
+    chop_run_outcome outcome;
 } split;
 
 static double even_time(const split *run, size_t tick) {
@@ -140,17 +141,17 @@ static void resolve_feedthrough(split *run, size_t tick) {
 
 static bool emit_row(split *run, size_t tick, double time) {
     const chop_sink *sink = run->sink;
-    size_t row = run->pieces == 1 ? tick : tick / run->pieces;
-    if (sink->progress && tick % STEPS_PER_PROGRESS == 0 && !sink->progress(time))
-        return false;
-    if (row * run->pieces != tick)
+    if (sink->progress && tick % STEPS_PER_PROGRESS == 0)
+        sink->progress(time);
+    if (run->pieces_left > 0)
         return true;
+    run->pieces_left = run->pieces;
     for (size_t column = 0; column < sink->columns; column++) {
         const chop_seat *seat = run->seating.sources[sink->signals[column]];
         size_t outlet = sink->signals[column] - seat->node->first_signal;
         run->row[column] = chop_seat_has_point(seat, tick) ? chop_seat_outputs(seat, tick)[outlet] : NAN;
     }
-    return sink->take(sink->context, row, time, run->row);
+    return sink->take(sink->context, run->next_row++, time, run->row);
 }
 
 /* Where a built-in model diverges, the parts that got to the end of the step still have their row. */
@@ -173,26 +174,32 @@ static const double *known_events(split *run) {
     return run->events;
 }
 
+/* The next point on the way to another record's row. */
+static double next_piece(split *run) {
+    double goal = chop_record_time(run->course->follow, run->next_row), grain = run->network->grain;
+    double steps = (double)run->pieces_left + 1,
+           grains = grain > 0 ? chop_whole_steps(goal - run->from, grain) : 0;
+    if (grain > 0 && grains <= 1)
+        run->pieces_left = 0;
+    if (run->pieces_left == 0)
+        return goal;
+    return run->from + (grain > 0 ? ceil(grains / steps) * grain : (goal - run->from) / steps);
+}
+
 /* Sets the end of the next step. False if the course is over. */
 static bool plan_step(split *run) {
     const chop_course *course = run->course;
-    if (run->pace ? run->from >= run->network->start + course->duration
-                  : run->tick == course->steps * run->pieces)
+    if (run->pace ? run->from >= run->network->start + course->duration : run->next_row > course->steps)
         return false;
-    if (run->pace) {
-        run->to = chop_pace_choose(run->pace, known_events(run));
-    } else if (course->follow) {
-        size_t row = run->tick / run->pieces, left = run->pieces - run->tick % run->pieces;
-        double goal = chop_record_time(course->follow, row + 1);
-        run->to = left == 1 ? goal : run->from + (goal - run->from) / (double)left;
-    } else {
-        run->to = even_time(run, run->tick + 1);
-    }
+    run->pieces_left--;
+    run->to = run->pace        ? chop_pace_choose(run->pace, known_events(run))
+              : course->follow ? next_piece(run)
+                               : even_time(run, run->tick + 1);
     return true;
 }
 
 static void count_step(split *run) {
-    chop_outcome *outcome = &run->outcome;
+    chop_run_outcome *outcome = &run->outcome;
     double step = run->H > 0 ? run->H : run->to - run->from;
     if (outcome->steps++ == 0 || step < outcome->shortest)
         outcome->shortest = step;
@@ -260,7 +267,7 @@ static bool outranks(const chop_seat *seat, const chop_seat *other) {
 }
 
 static void sum_up(split *run) {
-    chop_outcome *outcome = &run->outcome;
+    chop_run_outcome *outcome = &run->outcome;
     const chop_seat *culprit = NULL;
     for (const chop_seat *seat = run->seating.seats; seat < run->end; seat++) {
         if (seat->ending != CHOP_REACHED && outranks(seat, culprit))
@@ -297,8 +304,8 @@ static void tear_down(split *run) {
     free(run->present);
 }
 
-chop_outcome chop_run_here(const chop_network *network, const chop_coupling *coupling,
-                           const chop_course *course, const chop_sink *sink, chop_node_log *logs) {
+chop_run_outcome chop_run_here(const chop_network *network, const chop_coupling *coupling,
+                               const chop_course *course, const chop_sink *sink, chop_node_log *logs) {
     double started = chop_clock();
     size_t pieces = course->pieces > 1 ? course->pieces : 1, count = network->node_count;
     split run = {.network = network,
@@ -317,18 +324,20 @@ chop_outcome chop_run_here(const chop_network *network, const chop_coupling *cou
     if (launch(&run, logs))
         follow_course(&run);
     sum_up(&run);
+    if (sink->conclude)
+        sink->conclude(sink->context, &run.outcome);
     tear_down(&run);
     run.outcome.seconds = chop_clock() - started;
     run.outcome.critical_path = coupling->timed ? run.outcome.seconds - run.overlap : NAN;
     return run.outcome;
 }
 
-chop_outcome chop_run_split(const chop_model *model, const chop_coupling *coupling, chop_record *record) {
+chop_run_outcome chop_run_split(const chop_model *model, const chop_coupling *coupling, chop_record *record) {
     chop_network *network = chop_parts_create(model);
     chop_node_log *logs = chop_alloc_aligned(network->node_count, sizeof *logs);
     chop_course course = chop_course_of(record);
     chop_sink sink = chop_sink_of(record);
-    chop_outcome outcome = chop_run_here(network, coupling, &course, &sink, logs);
+    chop_run_outcome outcome = chop_run_here(network, coupling, &course, &sink, logs);
     free(logs);
     chop_parts_destroy(network);
     return outcome;

@@ -52,8 +52,8 @@ static bool complete_step(void *context, double time, double *x, bool *wants_eve
     return true;
 }
 
-chop_outcome chop_run_unsplit(const chop_model *model, chop_integrator integrator, chop_record *records,
-                              size_t count) {
+chop_run_outcome chop_run_unsplit(const chop_model *model, chop_integrator integrator, chop_record *records,
+                                  size_t count) {
     double started = chop_clock(), end = 0;
     unsplit run = {.whole = chop_whole_create(model),
                    .records = records,
@@ -77,7 +77,7 @@ chop_outcome chop_run_unsplit(const chop_model *model, chop_integrator integrato
                     .fire = fire,
                     .complete_step = complete_step};
     run.solver = chop_solver_create(&ode, integrator, model->duration);
-    chop_outcome outcome = {.diverged = !chop_solver_advance(run.solver, end)};
+    chop_run_outcome outcome = {.diverged = !chop_solver_advance(run.solver, end)};
     if (outcome.diverged)
         outcome.diverged_at = chop_solver_time(run.solver);
     else

@@ -23,9 +23,9 @@ static inline double value_of(const chop_model *model, const chop_record *record
     return chop_record_row(record, row)[chop_signal_index(model, name)];
 }
 
-static inline chop_score chop_record_score(const chop_record *record, const chop_record *reference,
-                                           size_t column) {
-    chop_score scores[MOST_SIGNALS];
+static inline chop_signal_errors chop_record_score(const chop_record *record, const chop_record *reference,
+                                                   size_t column) {
+    chop_signal_errors scores[MOST_SIGNALS];
     chop_record_scores(record, reference, scores);
     return scores[column];
 }

@@ -95,7 +95,7 @@ static chop_record run_engine(int threads, bool sequential, const size_t *multip
     coupling.sequential = sequential;
     coupling.multiples = multiples;
     chop_record record = record_all(&chop_engine, 125e-6, 0.05);
-    chop_outcome outcome = chop_run_split(&chop_engine, &coupling, &record);
+    chop_run_outcome outcome = chop_run_split(&chop_engine, &coupling, &record);
     cr_assert_not(outcome.diverged);
     *effort = outcome.effort;
     return record;

@@ -1,72 +1,151 @@
 #include "base/output.h"
-#include "study.h"
+#include "figures.h"
+#include "json.h"
+#include "progress.h"
+#include "search.h"
+#include "table.h"
 #include <stdlib.h>
 
-/* Prints and draws the runs at one H, and adds their mean errors to `means`. */
-static bool report(const study *s, chop_output *trace, double *means, chop_log *log) {
-    const options *asked = s->asked;
-    if (asked->json)
-        print_json(s);
-    else
-        print_table(s);
-    for (size_t m = 0; m < asked->method_count; m++)
-        for (size_t column = 0; column < asked->signal_count; column++)
-            *means++ = s->split[m].scores[column].mean;
-    if (!chop_stdout_finish(log))
+/* One command's work. */
+typedef struct session {
+    findings all;
+    chop_output *trace, *page;
+    chop_log *log;
+} session;
+
+static study *add_study(session *work, double H, size_t first_method, size_t run_count) {
+    findings *all = &work->all;
+    all->studies = chop_resize(all->studies, all->count + 1, sizeof *all->studies);
+    all->studies[all->count] = study_create(all->plan, H, first_method, run_count);
+    return &all->studies[all->count++];
+}
+
+/* The trace is in place before any figure is drawn, so that a missing gnuplot cannot cost it. */
+static bool run_study(session *work, study *s) {
+    bool done = study_run(s, work->trace ? chop_output_stream(work->trace) : NULL, work->log);
+    if (done && work->trace) {
+        done = chop_output_commit(work->trace, work->log);
+        work->trace = NULL;
+    }
+    if (done)
+        warn_of_verdicts(s);
+    return done;
+}
+
+static bool print_studies(session *work, const study *studies, size_t count) {
+    progress_clear();
+    if (!work->all.plan->asked->json)
+        print_table(studies, count);
+    for (size_t i = 0; work->all.plan->asked->json && i < count; i++)
+        print_json(&studies[i]);
+    return chop_stdout_finish(work->log);
+}
+
+static bool run_sweep(session *work) {
+    const plan *p = work->all.plan;
+    for (size_t h = 0; h < p->H.count; h++)
+        add_study(work, p->H.values[h], 0, p->asked->method_count);
+    if (!study_prepare(work->all.studies, work->all.count, work->log))
         return false;
-    if (trace)
-        write_trace(s, chop_output_stream(trace));
+    for (study *s = work->all.studies; s < work->all.studies + work->all.count; s++) {
+        if (!run_study(work, s))
+            return false;
+        study_add_unsplit(s);
+        if (s > work->all.studies && !p->asked->json)
+            putchar('\n');
+        if (!print_studies(work, s, 1) || (p->asked->plot && !plot_runs(&(findings){p, s, 1}, work->log)))
+            return false;
+        if (!work->page)
+            study_drop_rows(s);
+    }
     return true;
 }
 
-static bool run_studies(const options *asked, chop_record *references, chop_output **trace, chop_log *log) {
-    char time[CHOP_DURATION_SIZE];
-    chop_outcome outcome =
-        chop_run_unsplit(asked->model, asked->model->reference, references, asked->H.count);
-    if (outcome.diverged)
-        return chop_fail(log, "the reference diverged at %s",
-                         chop_duration_format(time, outcome.diverged_at));
-    size_t per_study = asked->method_count * asked->signal_count;
-    double *means = chop_alloc(asked->H.count * per_study, sizeof *means);
-    bool done = true;
-    for (size_t h = 0; done && h < asked->H.count; h++) {
-        if (h > 0 && !asked->json)
-            putchar('\n');
-        study s = study_run(asked, &references[h], outcome);
-        done = report(&s, *trace, means + h * per_study, log);
-        /* The trace is in place before the figures are drawn, so that a missing gnuplot cannot cost it. */
-        if (done && *trace) {
-            done = chop_output_commit(*trace, log);
-            *trace = NULL;
+static bool run_automatic(session *work) {
+    const options *asked = work->all.plan->asked;
+    for (size_t m = 0; m < asked->method_count; m++)
+        if (!run_study(work, add_study(work, 0, m, 1)))
+            return false;
+    for (size_t i = 0; i < work->all.count; i++)
+        study_add_unsplit(&work->all.studies[i]);
+    return print_studies(work, work->all.studies, work->all.count) &&
+           (!asked->plot || plot_runs(&work->all, work->log));
+}
+
+static bool run_search(session *work) {
+    const options *asked = work->all.plan->asked;
+    for (size_t m = 0; m < asked->method_count; m++)
+        for (double H; (H = search_next(&work->all, m)) > 0;) {
+            study *s = add_study(work, H, m, 1);
+            if (!run_study(work, s) || (asked->json && !print_studies(work, s, 1)))
+                return false;
+            if (!work->page)
+                study_drop_rows(s);
         }
-        done = done && (!asked->plot || plot_signals(&s, log));
-        study_destroy(&s);
+    return true;
+}
+
+static bool conclude(session *work) {
+    const options *asked = work->all.plan->asked;
+    progress_clear();
+    if (asked->tolerance > 0 && !asked->automatic) {
+        if (!asked->json && !options_search(asked))
+            putchar('\n');
+        (asked->json ? print_json_limits : print_limits)(&work->all);
     }
-    if (done && asked->plot && asked->H.count > 1 && !asked->reference)
-        done = plot_sweep(asked, means, log);
-    free(means);
+    if (!chop_stdout_finish(work->log))
+        return false;
+    if (work->page) {
+        write_page(&work->all, chop_output_stream(work->page));
+        chop_output *page = work->page;
+        work->page = NULL;
+        if (!chop_output_commit(page, work->log))
+            return false;
+    }
+    return !asked->plot || plot_sweeps(&work->all, work->log);
+}
+
+/* A path that cannot be written is found before the runs, not after. */
+static bool open_outputs(session *work) {
+    const options *asked = work->all.plan->asked;
+    if (asked->plot && !chop_output_folder(asked->plot, work->log))
+        return false;
+    work->trace = asked->out ? chop_output_open(asked->out, work->log) : NULL;
+    work->page = asked->report && !work->log->error ? chop_output_open(asked->report, work->log) : NULL;
+    return !work->log->error;
+}
+
+static bool simulate(const plan *p, chop_log *log) {
+    session work = {.all.plan = p, .log = log};
+    bool (*run)(session *) = p->asked->automatic        ? run_automatic
+                             : options_search(p->asked) ? run_search
+                                                        : run_sweep;
+    bool done = open_outputs(&work) && run(&work) && conclude(&work);
+    chop_output_discard(work.trace);
+    chop_output_discard(work.page);
+    for (size_t i = 0; i < work.all.count; i++) {
+        done &= !work.all.studies[i].failed;
+        study_destroy(&work.all.studies[i]);
+    }
+    free(work.all.studies);
     return done;
 }
 
-static bool simulate(const options *asked, chop_log *log) {
-    /* A path that cannot be written is found before the runs, not after. */
-    if (asked->plot && !chop_output_folder(asked->plot, log))
-        return false;
-    chop_output *trace = asked->out ? chop_output_open(asked->out, log) : NULL;
-    if (asked->out && !trace)
-        return false;
-    chop_record *references = chop_alloc(asked->H.count, sizeof *references);
-    for (size_t h = 0; h < asked->H.count; h++) {
-        double H = asked->H.values[h];
-        references[h] = chop_record_create(H, (size_t)chop_whole_steps(asked->duration, H), asked->signals,
-                                           asked->signal_count);
+/* Returns the exit status. */
+static int obey(options *asked, chop_log *log) {
+    subject s;
+    plan p = {0};
+    int status = !subject_choose(asked, &s, log) || !options_complete(asked, log) ? 2
+                 : !subject_load(asked, &s, log)                                  ? 1
+                 : !plan_make(asked, &s, &p, log)                                 ? 2
+                                                                                  : 0;
+    if (status == 0) {
+        print_warnings(log);
+        status = simulate(&p, log) ? 0 : 1;
     }
-    bool done = run_studies(asked, references, &trace, log);
-    chop_output_discard(trace);
-    for (size_t h = 0; h < asked->H.count; h++)
-        chop_record_destroy(&references[h]);
-    free(references);
-    return done;
+    plan_destroy(&p);
+    subject_close(&s);
+    return status;
 }
 
 int main(int argc, char **argv) {
@@ -80,10 +159,11 @@ int main(int argc, char **argv) {
         options_print_help();
     else if (asked.version)
         puts("chopsim " CHOP_VERSION);
-    else if (!simulate(&asked, &log))
-        status = 1;
+    else
+        status = obey(&asked, &log);
     if (status == 0 && !chop_stdout_finish(&log))
         status = 1;
+    progress_finish();
     chop_log_print(&log, "chopsim", NULL);
     chop_log_clear(&log);
     options_destroy(&asked);

@@ -3,9 +3,11 @@ if not have_cosim
 endif
 
 chopsim = executable('chopsim',
-  'export.c', 'figures.c', 'help.c', 'main.c', 'options.c', 'study.c', 'table.c',
-  embed.process(plots_dir / 'cosim-signal.gp', plots_dir / 'cosim-sweep.gp'),
-  dependencies: cosim_dep,
+  'main.c', 'help.c', 'options.c', 'subject.c', 'plan.c',
+  'study.c', 'search.c', 'verdict.c', 'progress.c',
+  'comparison.c', 'figures.c', 'json.c', 'page.c', 'table.c', 'trace.c',
+  c_args: get_variable('have_system', false) ? ['-DCHOP_HAVE_SYSTEM'] : [],
+  dependencies: [cosim_dep, display_dep] + (get_variable('have_system', false) ? [system_dep] : []),
   install: true)
 install_man('chopsim.1')
 

@@ -1,39 +1,48 @@
-/* The runs at one H, and the ways to report them. */
+/* Runs that have the same rows, and the reference that they are scored against. */
 #ifndef CHOPSIM_STUDY_H
 #define CHOPSIM_STUDY_H
 
 #include "cosim/score.h"
-#include "options.h"
+#include "plan.h"
 
 typedef struct result {
-    const char *method; /* as typed, or "unsplit" */
-    chop_outcome outcome;
-    chop_record record;
-    chop_score *scores; /* of each column; all NaN if the run diverged */
+    const char *method; /* as typed; or "unsplit" or "reference" */
+    chop_integrator integrator;
+    chop_run_outcome outcome;
+    chop_record record;         /* {0} if the rows are not kept */
+    chop_signal_errors *scores; /* of each column; all NaN if the run ended badly or is not scored */
 } result;
 
 typedef struct study {
-    const options *asked;
-    const chop_record *reference;
-    /* The unsplit model at the runs' tolerance. Its time is the base of each speed-up, and its error is what
-     * the solver alone makes. */
+    const plan *plan;
+    double H; /* 0 if its one run chooses the steps */
+    result *runs;
+    size_t first_method, run_count; /* the runs are those of these methods */
+
+    bool scored;      /* it has a reference */
+    result reference; /* whose scores have only the ranges */
+    size_t pieces;    /* a system's reference takes so many steps from row to row */
+    double *doubts;   /* of each column: the reference's own mean error; NaN for a built-in model's */
+    /* A built-in model at the runs' tolerance, if its method is set. Its time is the base of each speed-up,
+     * and its error is what the solver alone makes. */
     result unsplit;
-    result *split; /* of each method */
+    bool failed; /* some run did, and has said why */
 } study;
 
-study study_run(const options *asked, const chop_record *reference, chop_outcome reference_outcome);
+study study_create(const plan *p, double H, size_t first_method, size_t run_count);
+/* Makes the references of a built-in model's even studies ahead, all in one run. */
+bool study_prepare(study *studies, size_t count, chop_log *log);
+/* Runs and scores. The runs' rows go to `trace`, unless it is NULL. False if there can be no reference. */
+bool study_run(study *s, FILE *trace, chop_log *log);
+/* Runs a built-in model unsplit beside them. */
+void study_add_unsplit(study *s);
+/* Keeps the outcomes and the scores. */
+void study_drop_rows(study *s);
 void study_destroy(study *s);
 
-/* The runs that the user asked for: each method's, or with --reference the unsplit one. */
+/* The runs that the user asked for: each method's, or with --reference that one. */
 const result *study_results(const study *s, size_t *count);
-/* False if the only run is the reference itself, which has no error to show. */
-bool study_has_errors(const options *asked);
-
-void print_table(const study *s);
-void print_json(const study *s);
-void write_trace(const study *s, FILE *out);
-bool plot_signals(const study *s, chop_log *log);
-/* `means` holds each mean error by H, then method, then column. */
-bool plot_sweep(const options *asked, const double *means, chop_log *log);
+/* False if there is no reference, or if that is the only run. */
+bool study_has_errors(const study *s);
 
 #endif

@@ -8,7 +8,7 @@ static const double CYCLE_TIME = 120.0 / 2700;
 static chop_model *engine;
 static int cylinder_count;
 static chop_record record;
-static chop_outcome outcome;
+static chop_run_outcome outcome;
 
 static void release(void) {
     chop_record_destroy(&record);
