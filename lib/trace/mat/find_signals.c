@@ -34,6 +34,8 @@ static scope_time *time_of_length(time_scope *scope, size_t rows) {
 
 static bool add_time(time_scope *scope, chop_variable *variable, chop_log *log) {
     const scope_time *twin = time_of_length(scope, variable->matrix.records);
+    if (twin && variable->matrix.fields > 1)
+        return true;
     if (twin)
         return chop_same_times(&twin->variable->matrix, twin->variable->time_field - 1, &variable->matrix,
                                variable->time_field - 1, log) ||
@@ -111,7 +113,9 @@ static bool add_fields(signal_search *search, scope_time *time, chop_variable *a
 static bool add_array(signal_search *search, time_scope *scope, chop_variable *array, const char *name) {
     if (array->matrix.records * array->matrix.fields < 2 || (array->time_field && array->matrix.fields == 1))
         return true;
-    scope_time *time = array->time_field ? time_of_length(scope, array->matrix.records) : NULL;
+    if (array->time_field) /* a matrix with a time of its own */
+        return add_fields(search, &(scope_time){array, array->matrix.records, NO_AXIS}, array, name);
+    scope_time *time = NULL;
     for (size_t t = 0; !time && t < scope->count; t++)
         if (chop_variable_turn(array, scope->times[t].rows))
             time = &scope->times[t];
@@ -181,5 +185,5 @@ bool chop_workspace_find_signals(chop_variable *workspace, chop_axes *axes, chop
     size_t longest = chop_longest_side(workspace);
     time_scope spacing = {.times = {{NULL, longest, NO_AXIS}}, .count = input->options.dt > 0 && longest > 1};
     return add_structure(&search, &spacing, workspace) &&
-           conclude(&search, chop_object_find(workspace), input->log);
+           conclude(&search, chop_object_find(workspace, input->signals.count == 0), input->log);
 }

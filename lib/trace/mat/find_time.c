@@ -182,7 +182,7 @@ bool chop_workspace_find_time(chop_variable *workspace, chop_input *input) {
                          chop_quote_name(search.wanted).text);
     if (input->options.dt > 0)
         return true;
-    const chop_variable *object = chop_object_find(workspace);
+    const chop_variable *object = chop_object_find(workspace, chop_longest_side(workspace) < SURE_RISE);
     if (object)
         chop_object_report(object, true, input->log);
     return !object && guess_time(&search, workspace, &input->options);

@@ -8,17 +8,7 @@
 
 /* A variable is an element: a tag with a type and a size, then that many bytes. These hold more elements. */
 enum { TYPE_INT32 = 5, TYPE_UINT32 = 6, TYPE_MATRIX = 14, TYPE_COMPRESSED = 15, TYPE_UTF8 = 16 };
-enum {
-    CELL = 1,
-    STRUCTURE,
-    OLD_OBJECT,
-    CHARACTERS,
-    SPARSE,
-    FIRST_NUMERIC,
-    LAST_NUMERIC = 15,
-    FUNCTION,
-    OBJECT
-};
+enum { CELL = 1, STRUCTURE, OLD_OBJECT, CHARACTERS, SPARSE, FUNCTION = 16, OBJECT };
 enum { CLASS_BITS = 0xff, IS_COMPLEX = 0x800, TAG_BYTES = 8, BUFFER_BYTES = 1 << 15 };
 
 /* Reads one variable from its start to its end, and unpacks it if need be. */
@@ -211,6 +201,8 @@ static bool check_matrix(level5_cursor *cursor, uint64_t limit, int depth, chop_
     entry->is_object = class == OBJECT || class == OLD_OBJECT;
     if ((class != OBJECT && !read_count(cursor, limit, &count)) || !read_text(cursor, limit, entry->name))
         return false;
+    /* What has no name is the store of the file's objects. */
+    entry->is_plain = *entry->name && !entry->is_object && class != CELL && class != FUNCTION;
     switch (class) {
     case OBJECT: /* the class follows the name of its type system */
         return read_data(cursor, limit, &flags) && read_text(cursor, limit, entry->class);
@@ -220,7 +212,7 @@ static bool check_matrix(level5_cursor *cursor, uint64_t limit, int depth, chop_
         return check_structure(cursor, limit, depth, count);
     case CELL:
     case FUNCTION:
-        return check_members(cursor, limit, depth, count);
+        return depth == 0 || check_members(cursor, limit, depth, count);
     case SPARSE: /* rows, columns and values, and perhaps their imaginary parts */
         for (int part = bits & IS_COMPLEX ? 4 : 3; part > 0; part--)
             if (!read_data(cursor, limit, &flags))
@@ -246,7 +238,8 @@ static bool check_next(level5_cursor *cursor, chop_level5_entry *entry) {
     unsigned char tag[TAG_BYTES];
     int64_t start = entry->end;
     bool has_tag = chop_source_get(cursor->source, tag, sizeof tag, start);
-    *entry = (chop_level5_entry){.end = start + TAG_BYTES + (has_tag ? (int64_t)word(cursor, tag, 1) : 0)};
+    *entry = (chop_level5_entry){.start = start,
+                                 .end = start + TAG_BYTES + (has_tag ? (int64_t)word(cursor, tag, 1) : 0)};
     if (!has_tag || entry->end > cursor->source->size)
         return chop_fail(cursor->log, "the MAT file is truncated: its last variable is not whole");
     if (word(cursor, tag, 0) != TYPE_MATRIX && word(cursor, tag, 0) != TYPE_COMPRESSED)

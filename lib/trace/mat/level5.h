@@ -5,19 +5,18 @@
 
 #include "trace/source.h"
 
-enum { CHOP_LEVEL5_NAME = 64 };
+enum { CHOP_LEVEL5_HEADER = 128, CHOP_LEVEL5_NAME = 64 };
 
 /* A variable of the file. matio does not tell the name and class of an object. */
 typedef struct chop_level5_entry {
     char name[CHOP_LEVEL5_NAME], class[CHOP_LEVEL5_NAME];
     bool is_object;
-    int64_t end; /* where the next one starts */
+    bool is_plain; /* an array of numbers or characters, or a structure */
+    int64_t start, end;
 } chop_level5_entry;
 
 /* Moves on to the next variable, which is due while `end` is below the file's size, and checks all of it.
- * Start from CHOP_LEVEL5_START. The source must not be a stream. */
+ * Start with `end` at CHOP_LEVEL5_HEADER. The source must not be a stream. */
 bool chop_level5_next(const chop_source *source, chop_level5_entry *entry, chop_log *log);
-#define CHOP_LEVEL5_START                                                                                    \
-    { .end = 128 }
 
 #endif

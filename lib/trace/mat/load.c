@@ -1,11 +1,17 @@
 #include "load.h"
 #include "base/allocate.h"
+#include "base/scratch.h"
 #include "level5.h"
 #include "trace/signals.h"
+#include <errno.h>
+#include <fcntl.h>
 #include <matio.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/sendfile.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 /* HDF5 may not be built for threads, and matio has one handler of messages for the whole process. */
 static pthread_mutex_t matio_lock = PTHREAD_MUTEX_INITIALIZER;
@@ -157,17 +163,13 @@ static bool take_variable(mat_loader *loader, chop_variable *variable, matvar_t 
 
 /* Frees `found`, of which only the description has been read. */
 static bool load_variable(mat_loader *loader, chop_variable *workspace, matvar_t *found) {
-    bool loaded = true;
-    /* What has no name is the store of the file's objects. */
-    if (found->name && *found->name) {
-        bool has_values = found->class_type == MAT_C_STRUCT || (is_numeric(found) && !found->isComplex);
-        int error = has_values ? Mat_VarReadDataAll(loader->file, found) : 0;
-        /* A field that matio cannot decode is found out below. Other errors leave values unread. */
-        bool is_read = !error || (found->class_type == MAT_C_STRUCT && error == MATIO_E_FAIL_TO_IDENTIFY);
-        chop_variable *variable = add_member(loader, workspace, found->name, 0);
-        loaded = variable &&
-                 (is_read ? take_variable(loader, variable, found, 0) : refuse(loader, variable->name));
-    }
+    bool has_values = found->class_type == MAT_C_STRUCT || (is_numeric(found) && !found->isComplex);
+    int error = has_values ? Mat_VarReadDataAll(loader->file, found) : 0;
+    /* A field that matio cannot decode is found out below. Other errors leave values unread. */
+    bool is_read = !error || (found->class_type == MAT_C_STRUCT && error == MATIO_E_FAIL_TO_IDENTIFY);
+    chop_variable *variable = add_member(loader, workspace, found->name ? found->name : "", 0);
+    bool loaded =
+        variable && (is_read ? take_variable(loader, variable, found, 0) : refuse(loader, variable->name));
     Mat_VarFree(found);
     return loaded;
 }
@@ -181,20 +183,79 @@ static bool add_object(mat_loader *loader, chop_variable *workspace, const chop_
     return object->text || chop_fail_no_memory(loader->log);
 }
 
+static mat_t *open_descriptor(int descriptor) {
+    char path[32];
+    snprintf(path, sizeof path, "/proc/self/fd/%d", descriptor);
+    return Mat_Open(path, MAT_ACC_RDONLY);
+}
+
+static void close_file(mat_loader *loader) {
+    if (loader->file)
+        Mat_Close(loader->file);
+    loader->file = NULL;
+}
+
+static bool copy_span(const chop_source *source, off_t start, off_t end, int to) {
+    while (start < end)
+        if (sendfile(to, source->descriptor, &start, (size_t)(end - start)) <= 0)
+            return false;
+    return true;
+}
+
+/* Gives matio a copy of the file that holds just one variable. */
+static bool load_apart(mat_loader *loader, chop_variable *workspace, const chop_source *source,
+                       const chop_level5_entry *entry) {
+    int copy = chop_scratch_file(loader->log);
+    if (copy < 0)
+        return false;
+    if (copy_span(source, 0, CHOP_LEVEL5_HEADER, copy) && copy_span(source, entry->start, entry->end, copy))
+        loader->file = open_descriptor(copy);
+    else
+        chop_log_error(loader->log, "cannot keep a copy of a variable in TMPDIR: %s", strerror(errno));
+    matvar_t *found = loader->file ? Mat_VarReadNextInfo(loader->file) : NULL;
+    bool loaded = found ? load_variable(loader, workspace, found) : refuse(loader, entry->name);
+    close_file(loader);
+    close(copy);
+    return loaded;
+}
+
+/* matio cannot pass over a variable, and loses its place in some objects and cell arrays. So from the first
+ * variable that is not plain, it sees the others one at a time. */
 static bool load_level5(mat_loader *loader, chop_variable *workspace, const chop_source *source) {
-    for (chop_level5_entry entry = CHOP_LEVEL5_START; entry.end < source->size;) {
+    bool loaded = true;
+    for (chop_level5_entry entry = {.end = CHOP_LEVEL5_HEADER}; loaded && entry.end < source->size;) {
         if (!chop_level5_next(source, &entry, loader->log))
             return false;
-        matvar_t *found = Mat_VarReadNextInfo(loader->file);
-        if (!found)
-            return refuse(loader, NULL);
-        if (entry.is_object)
-            Mat_VarFree(found);
-        if (!(entry.is_object ? add_object(loader, workspace, &entry)
-                              : load_variable(loader, workspace, found)))
-            return false;
+        if (!entry.is_plain) {
+            close_file(loader);
+            loaded = !entry.is_object || add_object(loader, workspace, &entry);
+        } else if (!loader->file) {
+            loaded = load_apart(loader, workspace, source, &entry);
+        } else {
+            matvar_t *found = Mat_VarReadNextInfo(loader->file);
+            loaded = found ? load_variable(loader, workspace, found) : refuse(loader, entry.name);
+        }
     }
-    return true;
+    return loaded;
+}
+
+/* HDF5 opens only a file that has a name, which the copy of a pipe has not. */
+static mat_t *open_named_copy(const chop_source *source, chop_log *log) {
+    const char *folder = getenv("TMPDIR");
+    char *path = chop_try_print(log, "%s/choptrey-XXXXXX", folder && *folder ? folder : "/tmp");
+    int copy = path ? mkostemp(path, O_CLOEXEC) : -1;
+    mat_t *file = NULL;
+    if (copy >= 0 && copy_span(source, 0, source->size, copy))
+        file = Mat_Open(path, MAT_ACC_RDONLY);
+    else
+        chop_log_error(log, "cannot keep a copy of the piped or unpacked file in TMPDIR: %s",
+                       strerror(errno));
+    if (copy >= 0) {
+        unlink(path);
+        close(copy);
+    }
+    free(path);
+    return file;
 }
 
 static bool load_hdf5(mat_loader *loader, chop_variable *workspace) {
@@ -203,23 +264,29 @@ static bool load_hdf5(mat_loader *loader, chop_variable *workspace) {
         has_complained = false;
         matvar_t *found = Mat_VarReadNextInfo(loader->file);
         if (!found)
-            return !has_complained || refuse(loader, NULL);
+            return !has_complained ||
+                   chop_fail(loader->log,
+                             "the MAT file is damaged, or holds a function handle, an enumeration or an "
+                             "old-style object, which matio cannot pass in version 7.3; in MATLAB, save it "
+                             "again with: save('signals.mat', '-v7')");
         if (!load_variable(loader, workspace, found))
             return false;
     }
 }
 
 bool chop_workspace_load(chop_variable *workspace, const chop_source *source, bool is_hdf5, chop_log *log) {
-    char path[32];
-    snprintf(path, sizeof path, "/proc/self/fd/%d", source->descriptor);
+    struct stat status;
+    bool needs_name = is_hdf5 && fstat(source->descriptor, &status) == 0 && status.st_nlink == 0;
+    mat_loader loader = {.is_hdf5 = is_hdf5, .log = log};
     pthread_mutex_lock(&matio_lock);
     Mat_LogInitFunc("choptrey", note_complaint);
-    mat_loader loader = {.file = Mat_Open(path, MAT_ACC_RDONLY), .is_hdf5 = is_hdf5, .log = log};
-    bool loaded = !loader.file ? refuse(&loader, NULL)
-                  : is_hdf5    ? load_hdf5(&loader, workspace)
-                               : load_level5(&loader, workspace, source);
-    if (loader.file)
-        Mat_Close(loader.file);
+    has_complained = false;
+    loader.file = needs_name ? open_named_copy(source, log) : open_descriptor(source->descriptor);
+    /* Where HDF5 fails, matio gives a file without variables. */
+    bool loaded = !loader.file || has_complained ? refuse(&loader, NULL)
+                  : is_hdf5                      ? load_hdf5(&loader, workspace)
+                                                 : load_level5(&loader, workspace, source);
+    close_file(&loader);
     pthread_mutex_unlock(&matio_lock);
     return loaded;
 }

@@ -3,6 +3,7 @@
 #include "find_signals.h"
 #include "find_time.h"
 #include "level4.h"
+#include "level5.h"
 #include "load.h"
 #include <string.h>
 
@@ -12,14 +13,14 @@ typedef struct matlab_reader {
 } matlab_reader;
 
 typedef enum mat_version { NO_VERSION, VERSION_4, VERSION_5, VERSION_7_3 } mat_version;
-enum { VERSION_AT = 124, HEADER_BYTES = 128 };
+enum { VERSION_AT = 124 };
 
 /* From version 5 on, a file starts with a line of text, a version, and two letters that show the byte order.
  */
 static mat_version version_of(const chop_source *source) {
     if (chop_level4_probe(source))
         return VERSION_4;
-    if (source->head_length < HEADER_BYTES)
+    if (source->head_length < CHOP_LEVEL5_HEADER)
         return chop_source_has(source, 0, "MATLAB ") && chop_source_has(source, 10, " MAT-file") ? VERSION_5
                                                                                                  : NO_VERSION;
     bool big_endian = chop_source_has(source, VERSION_AT + 2, "MI");
@@ -59,7 +60,7 @@ static bool load(chop_variable *workspace, chop_source *source, chop_log *log) {
         return false;
     if (version == VERSION_4)
         return list_level4(workspace, source, log);
-    if (source->size <= HEADER_BYTES)
+    if (source->size <= CHOP_LEVEL5_HEADER)
         return chop_fail(log, "the MAT file is truncated or empty: it has no variable");
     return chop_workspace_load(workspace, source, version == VERSION_7_3, log);
 }

@@ -34,13 +34,19 @@ static size_t conversion_of(const chop_variable *object) {
     return c;
 }
 
-const chop_variable *chop_object_find(const chop_variable *workspace) {
+static const chop_variable *find_first(const chop_variable *workspace, bool any_class) {
     if (workspace->kind == CHOP_VARIABLE_OBJECT)
-        return !workspace->text || conversion_of(workspace) < CHOP_COUNT(conversions) ? workspace : NULL;
+        return any_class || !workspace->text || conversion_of(workspace) < CHOP_COUNT(conversions) ? workspace
+                                                                                                   : NULL;
     const chop_variable *object = NULL;
     for (size_t m = 0; !object && m < workspace->count; m++)
-        object = chop_object_find(&workspace->members[m]);
+        object = find_first(&workspace->members[m], any_class);
     return object;
+}
+
+const chop_variable *chop_object_find(const chop_variable *workspace, bool any_class) {
+    const chop_variable *likely = find_first(workspace, false);
+    return likely || !any_class ? likely : find_first(workspace, true);
 }
 
 /* A name from the file goes into a line to be run only if it is nothing but a name. */
@@ -61,6 +67,11 @@ void chop_object_report(const chop_variable *object, bool is_error, chop_log *lo
             "'Simulink.SimulationOutput'), " INTO_OUTPUT "end; if isa(x, 'timeseries'), " FROM_TIMESERIES
             " else, " FROM_DATASET " end;" SAVE,
             lead, quoted.text, name);
+    else if (c == CHOP_COUNT(conversions))
+        say(log,
+            "%s%s is an object of class %s, which only MATLAB can read; take its numbers out there, and save "
+            "them with: save('signals.mat', 'time', 'data')",
+            lead, quoted.text, chop_quote_name(object->text).text);
     else if (conversions[c].remark)
         say(log, "%s%s is a %s, which only MATLAB can read; convert it there%s with: x = %s; %s" SAVE, lead,
             quoted.text, conversions[c].class, conversions[c].remark, name, conversions[c].line);

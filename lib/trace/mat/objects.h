@@ -4,8 +4,9 @@
 
 #include "workspace.h"
 
-/* The first object that may hold signals, or NULL. */
-const chop_variable *chop_object_find(const chop_variable *workspace);
+/* The first object that is likely to hold signals or else, with `any_class`, the first at all. NULL if there
+ * is none. */
+const chop_variable *chop_object_find(const chop_variable *workspace, bool any_class);
 
 /* Gives the line of MATLAB that saves the object's signals so that they can be read: as the error, or else as
  * a warning. */
