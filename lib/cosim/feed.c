@@ -15,6 +15,7 @@ typedef struct lane {
 typedef struct feed {
     size_t stride, period;
     bool ahead, backwards;
+    bool plain; /* every sample is its signal as it stands */
     size_t count;
     lane *lanes;
     double *samples;
@@ -65,7 +66,7 @@ static double value_of(const lane *l, size_t place) {
 
 static void gather(feed *f, size_t place) {
     for (size_t i = 0; i < f->count; i++)
-        f->samples[i] = value_of(&f->lanes[i], place);
+        f->samples[i] = f->plain ? *f->lanes[i].places[place] : value_of(&f->lanes[i], place);
 }
 
 static bool is_held(const chop_feeding *feeding, const chop_inlet *inlet) {
@@ -110,13 +111,15 @@ static feed feed_from(const chop_inputs *inputs, const chop_feeding *feeding, co
     feed f = {.stride = supply->stride,
               .period = supply->period,
               .ahead = supply->ahead,
+              .plain = true,
               .backwards = supply->ahead && feeding->backwards && inputs->H > 0,
               .lanes = chop_alloc(node->inlet_count - first, sizeof(lane)),
               .rate = inputs->H > 0 ? 1 / ((double)supply->period * inputs->H) : 0};
     for (size_t i = first; i < node->inlet_count; i++)
         if (supplies[i].stride == f.stride && supplies[i].ahead == f.ahead &&
             is_held(feeding, &node->inlets[i]) == held) {
-            f.lanes[f.count++] = lane_of(feeding, &node->inlets[i], i, &supplies[i]);
+            lane l = f.lanes[f.count++] = lane_of(feeding, &node->inlets[i], i, &supplies[i]);
+            f.plain &= l.factor == 1 && l.offset == 0 && l.low <= -DBL_MAX && l.high >= DBL_MAX;
             fed[i] = true;
         }
     f.samples = chop_alloc_aligned(f.count, sizeof *f.samples);

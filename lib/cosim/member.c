@@ -10,6 +10,7 @@ struct chop_member {
     chop_solver *solver;
     const chop_inputs *inputs;
     double predicted_at; /* the time that the slot's inputs hold for, or NaN */
+    bool resuming;       /* the next call of `derive` repeats the last, but for the inputs */
     double *x, *y;
 };
 
@@ -26,6 +27,8 @@ static chop_instant instant(chop_member *member, double time, double *x) {
 static bool derive(void *context, double time, double *x, double *dx) {
     chop_member *member = context;
     chop_instant at = instant(member, time, x);
+    at.revisited = member->resuming;
+    member->resuming = false;
     member->equations->derive(&at, dx, member->y);
     return true;
 }
@@ -90,6 +93,7 @@ static chop_ending step(void *instance, const chop_inputs *inputs, double from, 
     chop_member *member = instance;
     member->inputs = inputs;
     member->predicted_at = NAN; /* the inputs have new samples */
+    member->resuming = true;
     if (!chop_solver_advance(member->solver, to))
         return diverge(member, chop_solver_failure(member->solver));
     for (size_t i = 0; i < member->equations->output_count; i++) {

@@ -54,7 +54,8 @@ chop_seating chop_seating_create(const chop_network *network, const chop_couplin
         for (size_t i = 0; i < node->outlet_count; i++)
             seating.sources[node->first_signal + i] = &seating.seats[n];
     }
-    list_sent(&seating, network);
+    if (!network->built_in) /* whose nodes check their own outputs */
+        list_sent(&seating, network);
     arrange_stages(&seating);
     return seating;
 }
@@ -73,8 +74,25 @@ static chop_supply supply_of(const chop_seating *seating, const chop_network *ne
                          .ahead = source->stage < reader->stage && !waits && period == source->stride};
 }
 
-void chop_seating_connect(chop_seating *seating, const chop_network *network, double H) {
+static bool reads_alike(const chop_seat *seat, const chop_seat *other) {
+    bool alike = seat->stride == other->stride && seat->stage == other->stage &&
+                 seat->node->responds == other->node->responds &&
+                 seat->node->inlet_count == other->node->inlet_count;
+    for (size_t i = 0; alike && i < seat->node->inlet_count; i++) {
+        const chop_inlet *a = &seat->node->inlets[i], *b = &other->node->inlets[i];
+        alike = a->signal == b->signal && a->factor == b->factor && a->offset == b->offset &&
+                a->low == b->low && a->high == b->high && a->held == b->held;
+    }
+    return alike;
+}
+
+void chop_seating_connect(chop_seating *seating, const chop_network *network, double H, bool in_turn) {
     for (chop_seat *seat = seating->seats; seat < seating->seats + seating->count; seat++) {
+        seat->borrows = in_turn && seat > seating->seats && reads_alike(seat, seat - 1);
+        if (seat->borrows) {
+            seat->inputs = seat[-1].inputs;
+            continue;
+        }
         chop_supply *supplies = chop_alloc(seat->node->inlet_count, sizeof *supplies);
         for (size_t i = 0; i < seat->node->inlet_count; i++)
             supplies[i] = supply_of(seating, network, seat, seat->node->inlets[i].signal);
@@ -85,7 +103,8 @@ void chop_seating_connect(chop_seating *seating, const chop_network *network, do
 
 void chop_seating_destroy(chop_seating *seating) {
     for (chop_seat *seat = seating->seats; seat < seating->seats + seating->count; seat++) {
-        chop_inputs_destroy(seat->inputs);
+        if (!seat->borrows)
+            chop_inputs_destroy(seat->inputs);
         free(seat->outputs[0]);
         free(seat->outputs[1]);
         free(seat->sent);

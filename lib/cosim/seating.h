@@ -17,6 +17,7 @@ typedef struct chop_seat {
     size_t *sent; /* the outlets that others read */
     size_t sent_count;
     chop_ending ending;
+    bool borrows; /* its inputs are those of the seat before, which samples them */
 } chop_seat;
 
 typedef struct chop_seating {
@@ -31,8 +32,9 @@ typedef struct chop_seating {
 
 chop_seating chop_seating_create(const chop_network *network, const chop_coupling *coupling,
                                  chop_node_log *logs);
-/* Makes each node's inputs, once the outputs at the start are in place. H is 0 if the steps are uneven. */
-void chop_seating_connect(chop_seating *seating, const chop_network *network, double H);
+/* Makes each node's inputs, once the outputs at the start are in place. H is 0 if the steps are uneven.
+ * If the nodes step `in_turn` on one thread, neighbours that read the same signals share their inputs. */
+void chop_seating_connect(chop_seating *seating, const chop_network *network, double H, bool in_turn);
 void chop_seating_destroy(chop_seating *seating);
 
 /* A tick is a communication point, counted in steps of H. */

@@ -62,7 +62,8 @@ static void step_node(void *context, size_t job) {
         return;
     double to = seat->stride == 1 ? run->to : even_time(run, run->tick + seat->stride);
     double *y = chop_seat_outputs(seat, run->tick + seat->stride);
-    chop_inputs_sample(seat->inputs, run->tick, run->from, to);
+    if (!seat->borrows)
+        chop_inputs_sample(seat->inputs, run->tick, run->from, to);
     seat->log->time = run->from;
     chop_node_enter(seat->log);
     chop_ending ending = seat->node->kind->step(seat->instance, seat->inputs, run->from, to, y);
@@ -251,7 +252,7 @@ static bool launch(split *run, chop_node_log *logs) {
     take_signals(run, 0, network->start, launched ? CHOP_REACHED : CHOP_FAILED);
     if (atomic_load(&run->ended))
         return false;
-    chop_seating_connect(&run->seating, network, run->H);
+    chop_seating_connect(&run->seating, network, run->H, coupling->threads == 1 && !coupling->timed);
     size_t threads = coupling->timed ? 1 : (size_t)coupling->threads, widest = run->seating.widest_stage;
     run->team = chop_team_create(threads < widest ? threads : widest, step_node, run);
     if (run->course->pacing)

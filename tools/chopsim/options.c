@@ -57,7 +57,7 @@ static bool set_solver(options *o, const char *text, chop_log *log) {
         if (strcmp(text, chop_scheme_name(o->scheme)) == 0)
             return chop_scheme_built(o->scheme) ||
                    chop_fail(log, "--solver %s needs SUNDIALS, which this build lacks; use rk", text);
-    return chop_fail(log, "no solver '%s': use adams, bdf or rk", text);
+    return chop_fail(log, "no solver '%s': use adams, bdf, rk or auto", text);
 }
 
 static bool set_path(const char **path, const char *option, const char *text, chop_log *log) {

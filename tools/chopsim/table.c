@@ -76,8 +76,10 @@ static bool uses_solver(const study *s) {
 }
 
 char *study_heading(const study *s) {
-    static const char *const schemes[] = {
-        [CHOP_ADAMS] = "Adams", [CHOP_BDF] = "BDF", [CHOP_RK] = "Runge-Kutta"};
+    static const char *const schemes[] = {[CHOP_ADAMS] = "Adams",
+                                          [CHOP_BDF] = "BDF",
+                                          [CHOP_RK] = "Runge-Kutta",
+                                          [CHOP_AUTO] = "automatic solver"};
     const plan *p = s->plan;
     char H[CHOP_DURATION_SIZE];
     chop_string heading;
