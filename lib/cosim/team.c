@@ -18,6 +18,7 @@ enum { LOOKS_PER_CLOCK = 16 };
 typedef struct share {
     /* The next job in the upper half and the end in the lower, so that one exchange claims a job. */
     _Alignas(64) _Atomic uint64_t jobs;
+    atomic_int callers_core; /* as of the last round; -1 before the first */
     chop_team *team;
     pthread_t thread;
 } share;
@@ -120,10 +121,24 @@ static bool is_wanted(share *self) {
     return any_left(atomic_load(&self->jobs)) || atomic_load(&self->team->closing);
 }
 
+/* The scheduler may leave a thread that yields beside the caller for seconds, where it is of no use. */
+static void leave_callers_core(const share *self) {
+    int core = atomic_load_explicit(&self->callers_core, memory_order_relaxed);
+    cpu_set_t allowed;
+    if (core < 0 || core != sched_getcpu() || sched_getaffinity(0, sizeof allowed, &allowed) != 0 ||
+        (size_t)CPU_COUNT(&allowed) < self->team->size)
+        return;
+    cpu_set_t others = allowed;
+    CPU_CLR((size_t)core, &others);
+    sched_setaffinity(0, sizeof others, &others);
+    sched_setaffinity(0, sizeof allowed, &allowed);
+}
+
 static void *serve(void *argument) {
     share *self = argument;
     chop_team *team = self->team;
     while (!atomic_load(&team->closing)) {
+        leave_callers_core(self);
         report(team, take_jobs(team, self));
         if (spin(is_wanted, self, PATIENCE_SECONDS, false))
             continue;
@@ -142,8 +157,10 @@ chop_team *chop_team_create(size_t threads, void (*run)(void *context, size_t jo
     team->shares = chop_alloc_aligned(threads, sizeof *team->shares);
     bell_init(&team->work);
     bell_init(&team->done);
-    for (size_t i = 0; i < threads; i++)
+    for (size_t i = 0; i < threads; i++) {
         team->shares[i].team = team;
+        atomic_init(&team->shares[i].callers_core, -1);
+    }
     /* If the system refuses a thread, the others do its share. */
     for (team->started = 1; team->started < threads; team->started++)
         if (pthread_create(&team->shares[team->started].thread, NULL, serve, &team->shares[team->started]) !=
@@ -176,13 +193,19 @@ void chop_team_round(chop_team *team, size_t first, size_t end) {
             team->run(team->context, job);
         return;
     }
-    for (size_t i = threads; i-- > 0;)
-        atomic_store(&team->shares[i].jobs,
-                     (uint64_t)(first + i * count / threads) << 32 | (first + (i + 1) * count / threads));
+    int core = sched_getcpu();
+    uint64_t last = 0;
+    for (size_t i = 0; i < threads; i++) {
+        last = (uint64_t)(first + i * count / threads) << 32 | (first + (i + 1) * count / threads);
+        atomic_store_explicit(&team->shares[i].callers_core, core, memory_order_relaxed);
+        atomic_store(&team->shares[i].jobs, last);
+    }
     bell_ring(&team->work);
     share *self = team->shares;
     team->awaited += count - take_jobs(team, self);
-    if (spin(is_over, self, PATIENCE_SECONDS, false))
+    /* A thread that has not begun by now has no core, and is not worth waiting for. */
+    bool begun = atomic_load(&team->shares[threads - 1].jobs) != last;
+    if (begun && spin(is_over, self, PATIENCE_SECONDS, false))
         return;
     team->awaited -= help_others(team, self);
     if (!spin(is_over, self, SPIN_SECONDS, false))
