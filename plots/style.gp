@@ -19,10 +19,3 @@ axis(xy, name) = "set " . xy . "range [" . name . "_low:" . name . "_high]; " . 
     "set " . xy . "label " . name . "_label; set format " . xy . " '%.8g'; " . \
     (xy eq "x" ? "X" : "Y") . "(v) = (v + " . name . "_shift) * " . name . "_scale"
 set zero 0
-
-# A context has one colour in every figure. They count from 0, and 7 stands for none.
-contexts = "flat calm move rest take jump cliff"
-context_type(c) = int(word("6 3 5 4 1 7 2 1", int(c) + 1))
-# So has a method, by its place in the list. ZOH is grey.
-method_type(m, zoh) = m == zoh ? 8 : int(word("5 1 3 2 4 6 7", (m - 1 - (m > zoh)) % 7 + 1))
-with_unit(name, unit) = unit eq "" ? name : name . " [" . unit . "]"

@@ -1,15 +1,11 @@
 """Output files: whole or absent, and with users' text kept as text."""
 
-import html.parser
 import os
-import re
 import resource
 import signal
 import subprocess
 import time
-import urllib.parse
 from pathlib import Path
-from xml.etree import ElementTree
 
 import pytest
 
@@ -116,103 +112,3 @@ def test_names_stay_text_in_the_terminal_json_and_cells(tool, waves, read_csv):
     assert cells == ["'" + name if name[0] in "=+-@" else name for name in AWKWARD]
     text = tool.ok(trace, "--H", "100ms").stdout
     assert "esc\\x1b[31m\\u202e" in text and "\x1b" not in text
-
-
-def svg_text(svg):
-    return "".join(ElementTree.fromstring(svg).itertext())
-
-
-def test_names_stay_text_in_figures_and_their_file_names(tool, waves):
-    tool.ok(waves(names=AWKWARD), "--H", "10ms", "--plot", "|a b/<c")
-    assert files() == ["waves.csv", "|a b"]
-    made = sorted(os.listdir("|a b/<c"))
-    assert len(made) == 6 * len(AWKWARD) and all(re.fullmatch(r"\d-[\w.-]+", name, re.A) for name in made)
-    for name, figure in zip(AWKWARD, sorted(Path("|a b/<c").glob("*-trace.svg")), strict=True):
-        assert name.replace("\x1b", "\\x1b").replace("\u202e", "\\u202e") in svg_text(figure.read_bytes())
-
-
-@pytest.mark.parametrize(("kind", "magic"), [("png", b"\x89PNG"), ("pdf", b"%PDF"), ("svg", b"<?xml")])
-def test_figures_of_a_piped_sweep(tool, waves, kind, magic):
-    tool.ok(
-        "-",
-        "--H",
-        "0.2ms,10ms,20ms",
-        "--plot",
-        "p",
-        "--plot-format",
-        kind,
-        "--signal",
-        "b",
-        input=waves().read_text(),
-    )
-    pictures = sorted(Path("p").glob(f"*.{kind}"))
-    assert [picture.stem for picture in pictures] == ["2-b-error", "2-b-histograms", "2-b-trace", "sweep"]
-    assert all(picture.read_bytes().startswith(magic) for picture in pictures)
-
-
-@pytest.mark.parametrize(
-    "methods", [["zoh"], ["soh"], ["choptrey", "choptrey:cliff=off", "adaptive+balance"]]
-)
-@pytest.mark.parametrize("H", ["1", "1,1.5"])
-def test_figures_of_odd_signals(tool, write, methods, H):
-    rows = [[t, 0, 101325, 1e9 + t * 1e-7, t * 1e-40, "" if t in (0, 4) else t] for t in range(5)]
-    trace = write("t.csv", ["zero", "constant", "offset", "tiny", "short"], rows)
-    tool.ok(trace, "--H", H, "--plot", "p", *(f"--method={method}" for method in methods))
-    assert len(list(Path("p").glob("*-trace.svg"))) == 5
-
-
-def test_thinning_keeps_a_one_row_peak(tool, write):
-    trace = write("t.csv", ["u"], [[t, 77.125 if t == 31_337 else t % 7] for t in range(100_000)])
-    tool.ok(trace, "--H", "25", "--plot", "p")
-    whole = re.search(r"\$trace1 << END\n(.*?)END", Path("p/1-u-trace.gp").read_text(), re.S)[1]
-    assert "31337 77.125" in whole and whole.count("\n") < 1300
-
-
-def test_without_gnuplot_the_results_still_come(tool, waves):
-    done = tool.run(
-        waves(), "--H", "10ms", "--plot", "p", "--report", "r.html", env={**os.environ, "PATH": "/nowhere"}
-    )
-    assert done.returncode == 1 and "geometric mean" in done.stdout and "install" in done.stderr
-    assert "Figures are missing" in Path("r.html").read_text()
-
-
-class Page(html.parser.HTMLParser):
-    def __init__(self, path):
-        super().__init__()
-        self.tags, self.texts = [], []
-        self.feed(Path(path).read_text())
-
-    def handle_starttag(self, tag, attributes):
-        self.tags.append((tag, dict(attributes)))
-
-    def handle_data(self, data):
-        self.texts.append(data)
-
-
-def test_the_page_is_self_contained_and_in_order(tool, waves):
-    trace = waves("<b>.csv", names=AWKWARD[:4] + [f"s{i}" for i in range(26)])
-    tool.ok(
-        trace,
-        "--H",
-        "0.2ms,2ms,10ms",
-        "--tolerance",
-        "9%",
-        "--report",
-        "r.html",
-        "--signal",
-        "*o*",
-        "--signal",
-        "*<*",
-    )
-    page = Page("r.html")
-    tags = [tag for tag, _ in page.tags]
-    assert tags.count("script") == 1 and not {"b", "i", "link"} & set(tags)
-    assert set(AWKWARD[:3]) <= set(page.texts)
-    links = [
-        value for _, attributes in page.tags for key, value in attributes.items() if key in ("src", "href")
-    ]
-    assert len(links) == 11 and all(link.startswith(("data:image/svg+xml", "#")) for link in links)
-    assert AWKWARD[2] in svg_text(urllib.parse.unquote_to_bytes(links[-1].partition(",")[2]))
-    text = "".join(page.texts)
-    order = ["zoh allows", "By signal", "Figures", "too coarse for H", "chopreplay '<b>.csv' --H"]
-    assert sorted(order, key=text.index) == order

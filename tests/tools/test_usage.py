@@ -29,7 +29,6 @@ import pytest
         ("t.csv --H 1ms --plot-format gif", "svg"),
         ("t.csv --H 1ms --steps --json", "needs a path"),
         ("t.csv --H 1ms,2ms --steps s.csv", "one H"),
-        ("a.csv b.csv --H 1ms --report r.html", "one trace"),
         ("- - --H 1ms", "only once"),
     ],
 )

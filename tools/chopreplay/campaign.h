@@ -4,7 +4,8 @@
 
 #include "options.h"
 
-/* False if any trace failed. `replayed` says whether any did not. */
-bool campaign_run(const options *o, chop_pool *pool, bool *replayed);
+/* False if any trace failed. `replayed` says whether any did not, and only then is `page`, unless NULL,
+ * written. */
+bool campaign_run(const options *o, chop_pool *pool, FILE *page, bool *replayed);
 
 #endif

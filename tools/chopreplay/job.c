@@ -1,30 +1,41 @@
 #include "job.h"
 #include "base/escape.h"
-#include "base/output.h"
-#include "report/replay/gallery.h"
+#include "report/replay/replay_figures.h"
+#include "report/replay/replay_page.h"
+#include "report/replay/summary_text.h"
 #include "report/text/step_csv.h"
-#include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
+
+/* For what figures and the page show. A campaign records a trace on each thread, so each gets less. */
+enum { RECORDING_BYTES = 256 << 20, CAMPAIGN_RECORDING_BYTES = 64 << 20 };
 
 typedef struct job_listener {
     job *job;
     const chop_trace *trace;
-    chop_step_csv *csv;
+    chop_step_csv *csv;        /* or NULL */
+    chop_recording *recording; /* or NULL */
 } job_listener;
 
 static bool on_start(void *argument, const chop_start_view *start) {
     job_listener *l = argument;
     if (l->job->options->steps)
         l->csv = chop_step_csv_open(l->job->options->steps, l->trace, start, &l->job->log);
+    if (l->recording)
+        chop_recording_start(l->recording, start);
     return !l->job->log.error;
 }
 
 static void on_step(void *argument, const chop_step_view *view) {
-    chop_step_csv_write(((job_listener *)argument)->csv, view);
+    const job_listener *l = argument;
+    if (l->csv)
+        chop_step_csv_write(l->csv, view);
+    if (l->recording)
+        chop_recording_add_step(l->recording, view);
+}
+
+static void on_rows(void *argument, const chop_rows *rows, size_t first, size_t count) {
+    chop_recording_add_rows(((job_listener *)argument)->recording, rows, first, count);
 }
 
 static bool on_progress(void *argument, double share, uint64_t rows) {
@@ -34,11 +45,12 @@ static bool on_progress(void *argument, double share, uint64_t rows) {
     return !l->csv || chop_step_csv_check(l->csv, &l->job->log);
 }
 
-static chop_replay *replay_trace(job *j, chop_trace *trace) {
-    job_listener l = {.job = j, .trace = trace};
+static chop_replay *replay_trace(job *j, chop_trace *trace, chop_recording *recording) {
+    job_listener l = {.job = j, .trace = trace, .recording = recording};
     chop_replay_settings settings = j->options->settings;
     settings.on_start = on_start;
-    settings.on_step = j->options->steps ? on_step : NULL;
+    settings.on_step = j->options->steps || recording ? on_step : NULL;
+    settings.on_rows = recording ? on_rows : NULL;
     settings.on_progress = on_progress;
     settings.listener = &l;
     chop_replay *replay = chop_replay_run(trace, &settings);
@@ -62,104 +74,61 @@ static char *figure_folder(const job *j) {
     return folder;
 }
 
-static void draw(job *j, const chop_report *report, const char *path, const chop_trace_options *reading,
-                 chop_output *page) {
+static void draw(job *j, const chop_report *report, const chop_recording *recording) {
     const options *o = j->options;
-    chop_log *log = &j->figures_log;
-    chop_gallery gallery;
-    chop_gallery_make(&gallery, report, path, reading, log);
-    if (page) {
-        chop_report_html(chop_output_stream(page), report, &gallery, o->command, log);
-        chop_output_commit(page, log);
-    }
+    chop_replay_comparison *compared = chop_replay_compare(report->replay, recording);
+    if (j->page)
+        chop_replay_page(j->page, report, &compared->comparison, o->command, &j->figures_log);
+    else if (o->report)
+        j->section =
+            chop_replay_section(report, &compared->comparison, chop_summary_section_bytes(o->trace_count));
     if (o->plot) {
         char *folder = figure_folder(j);
-        for (size_t i = 0; i < gallery.count && !log->error; i++)
-            chop_figure_save(gallery.plates[i].figure, folder, gallery.plates[i].stem, o->plot_format, log);
-        if (gallery.signals < report->about->signal_count)
-            chop_warn(log,
-                      "figures are drawn for the %zu of %zu signals with the largest ZOH error; choose "
-                      "others with --signal",
-                      gallery.signals, report->about->signal_count);
+        chop_replay_draw(compared, report->by_name, folder, o->plot_format, &j->figures_log);
         free(folder);
     }
-    chop_gallery_free(&gallery);
+    chop_replay_comparison_destroy(compared);
 }
 
-static void run_from(job *j, const char *path) {
+static void report_on(job *j, const chop_replay *replay, const chop_recording *recording) {
     const options *o = j->options;
-    chop_trace_options reading = o->reading;
-    reading.pool = j->pool;
-    /* Opened first, so that a bad path does not wait for a long replay. */
-    chop_output *page = o->report ? chop_output_open(o->report, &j->log) : NULL;
-    chop_trace *trace = j->log.error ? NULL : chop_trace_open(path, &reading, &j->log);
-    chop_replay *replay = trace ? replay_trace(j, trace) : NULL;
-    if (replay) {
-        chop_report report = {.trace = o->traces[j->number],
-                              .replay = replay,
-                              .about = chop_replay_about(replay),
-                              .bounds = o->bounds,
-                              .by_name = o->signals[0] != NULL,
-                              .is_one_of_many = o->trace_count > 1,
-                              .log = &j->log};
-        if (!o->json)
-            chop_report_text(j->out, &report);
-        else if (!chop_replay_json(j->out, replay, report.trace) && !ferror(j->out))
-            chop_log_no_memory(&j->log);
-        fflush(j->out);
-        if (page || o->plot)
-            draw(j, &report, path, &reading, page);
-        if (o->trace_count > 1)
-            j->summary = chop_summary_of(&report);
-        char *coarse = chop_report_coarse(&report);
-        if (coarse)
-            chop_warn(&j->log, "%s", coarse);
-        free(coarse);
-    } else {
-        chop_output_discard(page);
-    }
-    chop_replay_destroy(replay);
-    chop_trace_close(trace);
-}
-
-/* Figures read the trace again, which a pipe does not allow. Returns a descriptor of a copy, or -1. */
-static int copy_stream(const char *path, chop_log *log) {
-    int in = strcmp(path, "-") == 0 ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
-    if (in < 0) {
-        chop_log_error(log, "cannot open: %s", strerror(errno));
-        return -1;
-    }
-    int copy = chop_scratch_file(log);
-    char buffer[1 << 16];
-    for (ssize_t got = 1; got > 0 && !log->error;) {
-        got = read(in, buffer, sizeof buffer);
-        if (got < 0)
-            chop_log_error(log, "cannot read: %s", strerror(errno));
-        for (ssize_t done = 0, put = 0; done < got && !log->error; done += put)
-            if ((put = write(copy, buffer + done, got - done)) < 0)
-                chop_log_error(log, "cannot keep a temporary copy for the figures: %s", strerror(errno));
-    }
-    close(in);
-    return copy;
+    chop_report report = {.trace = o->traces[j->number],
+                          .replay = replay,
+                          .about = chop_replay_about(replay),
+                          .bounds = o->bounds,
+                          .by_name = o->signals[0] != NULL,
+                          .is_one_of_many = o->trace_count > 1,
+                          .log = &j->log};
+    if (o->json && !chop_replay_json(j->out, replay, report.trace) && !ferror(j->out))
+        chop_log_no_memory(&j->log);
+    if (!o->json && (o->detail || !report.is_one_of_many))
+        chop_report_text(j->out, &report);
+    fflush(j->out);
+    char *coarse = chop_report_coarse(&report);
+    if (coarse)
+        chop_warn(&j->log, "%s", coarse);
+    free(coarse);
+    if (recording)
+        draw(j, &report, recording);
+    if (report.is_one_of_many)
+        j->summary = chop_summary_of(&report);
 }
 
 void job_run(job *j) {
-    const char *path = j->options->traces[j->number];
-    struct stat status;
-    bool is_stream = strcmp(path, "-") == 0 ||
-                     (stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode));
-    if (is_stream && (j->options->plot || j->options->report)) {
-        int copy = copy_stream(path, &j->log);
-        char *again = chop_print("/proc/self/fd/%d", copy);
-        if (!j->log.error)
-            run_from(j, again);
-        free(again);
-        if (copy >= 0)
-            close(copy);
-    } else {
-        run_from(j, path);
-    }
-    j->summary.failures = j->log.error != NULL;
+    const options *o = j->options;
+    chop_trace_options reading = o->reading;
+    reading.pool = j->pool;
+    size_t bytes = o->trace_count > 1 ? CAMPAIGN_RECORDING_BYTES : RECORDING_BYTES;
+    chop_recording *recording = o->plot || o->report ? chop_recording_create(bytes) : NULL;
+    chop_trace *trace = chop_trace_open(o->traces[j->number], &reading, &j->log);
+    chop_replay *replay = trace ? replay_trace(j, trace, recording) : NULL;
+    chop_trace_close(trace);
+    if (replay)
+        report_on(j, replay, recording);
+    else
+        j->summary = chop_summary_of_failure(o->traces[j->number]);
+    chop_replay_destroy(replay);
+    chop_recording_destroy(recording);
 }
 
 bool job_finish(job *j) {

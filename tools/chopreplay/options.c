@@ -26,6 +26,7 @@ enum {
     BOUNDS,
     TOLERANCE,
     JSON,
+    DETAIL,
     STEPS,
     PLOT,
     PLOT_FORMAT,
@@ -48,6 +49,7 @@ static const struct option known[] = {{"H", required_argument, NULL, STEP},
                                       {"bounds", required_argument, NULL, BOUNDS},
                                       {"tolerance", required_argument, NULL, TOLERANCE},
                                       {"json", no_argument, NULL, JSON},
+                                      {"detail", no_argument, NULL, DETAIL},
                                       {"steps", required_argument, NULL, STEPS},
                                       {"plot", required_argument, NULL, PLOT},
                                       {"plot-format", required_argument, NULL, PLOT_FORMAT},
@@ -155,6 +157,8 @@ static bool take(options *o, int option, const char *value, chop_log *log) {
         return chop_tolerance_parse(value, &o->settings.tolerance, log);
     case JSON:
         return o->json = true;
+    case DETAIL:
+        return o->detail = true;
     case STEPS:
         return take_path(&o->steps, value, option, log);
     case PLOT:
@@ -209,8 +213,6 @@ static bool check_together(const options *o, chop_log *log) {
         return chop_fail(log, "standard input can be read only once");
     if (o->steps && (o->trace_count > 1 || o->step_count != 1))
         return chop_fail(log, "--steps takes one trace and one H");
-    if (o->report && o->trace_count > 1)
-        return chop_fail(log, "--report takes one trace");
     if (o->steps && o->report && strcmp(o->steps, o->report) == 0)
         return chop_fail(log, "--steps and --report name the same file");
     return true;

@@ -13,6 +13,7 @@ typedef struct replay_options {
     const char **methods, **signals, **excluded, **bounds; /* its lists */
     size_t step_count;                                     /* of --H */
     bool json, list;
+    bool detail; /* a campaign prints each trace's whole report */
     const char *steps, *plot, *report;
     chop_figure_format plot_format;
     int threads;

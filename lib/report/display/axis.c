@@ -55,7 +55,9 @@ chop_axis chop_time_axis(double start, chop_span times) {
     chop_axis axis = {.shift = start - offset};
     double farthest = fmax(fabs(times.low + axis.shift), fabs(times.high + axis.shift));
     axis.label = label_of("time", offset, " s", time_unit(farthest, &axis.scale));
-    axis.ends = (chop_span){(times.low + axis.shift) * axis.scale, (times.high + axis.shift) * axis.scale};
+    double slack = 1e-6 * width; /* so that rounding puts no point outside */
+    axis.ends = (chop_span){(times.low + axis.shift - slack) * axis.scale,
+                            (times.high + axis.shift + slack) * axis.scale};
     return axis;
 }
 

@@ -14,7 +14,7 @@ else
 endif
 
 display_lib = static_library('display',
-  'axis.c', 'comparison.c', 'grid.c', 'palette.c', 'phrases.c', 'series.c',
+  'answer.c', 'axis.c', 'comparison.c', 'grid.c', 'palette.c', 'phrases.c', 'series.c',
   'figure_parts.c', 'signal_figures.c', 'sweep_figure.c', figure_scripts,
   'curve_text.c', 'page.c', 'page_data.c', 'section.c', page_parts,
   c_args: have_dygraphs ? ['-DCHOP_DYGRAPHS'] : [],

@@ -19,20 +19,6 @@
 static const char dygraph_min_js[] = "";
 #endif
 
-void chop_answer_add(chop_answer *answer, char *sentence) {
-    answer->sentences = chop_resize(answer->sentences, answer->sentence_count + 1, sizeof *answer->sentences);
-    answer->sentences[answer->sentence_count++] = sentence;
-}
-
-void chop_answer_free(chop_answer *answer) {
-    for (size_t i = 0; i < answer->sentence_count; i++)
-        free(answer->sentences[i]);
-    free(answer->sentences);
-    free(answer->headline);
-    free(answer->command);
-    *answer = (chop_answer){0};
-}
-
 static void put_element(FILE *out, const char *tag, const char *text) {
     if (!text)
         return;
@@ -44,9 +30,12 @@ static void put_element(FILE *out, const char *tag, const char *text) {
 static void put_answer(FILE *out, const chop_answer *answer) {
     fputs("<section id=\"answer\" class=\"answer\">\n", out);
     put_element(out, "h2", answer->headline);
-    for (size_t i = 0; i < answer->sentence_count; i++)
-        put_element(out, "p", answer->sentences[i]);
     put_element(out, "pre", answer->command);
+    for (size_t i = 0; i < answer->sentence_count; i++) {
+        fputs(answer->sentences[i].is_item ? "<p class=\"item\">" : "<p>", out);
+        chop_put_html(out, answer->sentences[i].text);
+        fputs("</p>\n", out);
+    }
     fputs("</section>\n", out);
 }
 

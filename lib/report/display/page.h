@@ -2,23 +2,13 @@
 #ifndef CHOP_REPORT_PAGE_H
 #define CHOP_REPORT_PAGE_H
 
+#include "answer.h"
 #include "base/log.h"
 #include "comparison.h"
 #include "grid.h"
 
 /* What the sections of a page may take together, which keeps the whole under 10 MB. */
 enum { CHOP_PAGE_BYTES = 9000000 };
-
-/* What a page or a section opens with. Start from {0}; it takes over the strings that it is given. */
-typedef struct chop_answer {
-    char *headline; /* "Use adaptive+balance at H = 1 ms" */
-    char **sentences;
-    size_t sentence_count;
-    char *command; /* that applies the answer; or NULL */
-} chop_answer;
-
-void chop_answer_add(chop_answer *answer, char *sentence);
-void chop_answer_free(chop_answer *answer);
 
 /* The part of a page about one trace or system. */
 typedef struct chop_section {

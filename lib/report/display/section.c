@@ -31,7 +31,14 @@ static void write_answer(chop_json *json, const chop_answer *answer) {
         return;
     chop_json_open(json, "answer", '{');
     chop_json_text(json, "headline", answer->headline);
-    write_texts(json, "sentences", (const char *const *)answer->sentences, answer->sentence_count);
+    chop_json_open(json, "sentences", '[');
+    for (size_t i = 0; i < answer->sentence_count; i++) {
+        chop_json_open(json, NULL, '[');
+        chop_json_text(json, NULL, answer->sentences[i].text);
+        chop_json_bool(json, NULL, answer->sentences[i].is_item);
+        chop_json_close(json, ']');
+    }
+    chop_json_close(json, ']');
     chop_json_text(json, "command", answer->command);
     chop_json_close(json, '}');
 }

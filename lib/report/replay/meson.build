@@ -1,7 +1,6 @@
-# A replay's figures and page, and the summary of many replays.
+# From a replay to its figures and its page, and from many replays to their summary.
 report_lib = static_library('report',
-  'gallery.c', 'html.c', 'sketch.c', 'summary.c', 'thin.c',
-  embed.process(plots_dir / 'errors.gp', plots_dir / 'histograms.gp', plots_dir / 'sweep.gp',
-                plots_dir / 'trace.gp', 'page.css', 'page.js'),
+  'kept_steps.c', 'recording.c', 'replay_comparison.c', 'replay_figures.c', 'replay_page.c',
+  'signal_uses.c', 'summary.c', 'summary_text.c',
   dependencies: text_report_dep)
 report_dep = declare_dependency(link_with: report_lib, dependencies: text_report_dep)

@@ -1,134 +1,135 @@
 #include "summary.h"
-#include "base/duration.h"
-#include "base/escape.h"
-#include "report/display/grid.h"
 #include "report/text/tables.h"
-#include "report/text/wording.h"
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-static char **copy_methods(const char *const *methods, size_t count) {
-    char **copies = chop_alloc(count, sizeof *copies);
-    for (size_t m = 0; m < count; m++)
-        copies[m] = chop_copy(methods[m]);
-    return copies;
+static chop_trace_row row_of(const chop_report *report) {
+    const chop_replay_info *about = report->about;
+    const chop_replay *replay = report->replay;
+    size_t worst = chop_replay_worst(replay, about->focus, about->baseline);
+    chop_trace_row row = {.trace = report->trace,
+                          .signals = about->signal_count,
+                          .H = chop_report_run(report, about->focus)->H,
+                          .too_coarse = chop_report_run(report, about->focus)->too_coarse,
+                          .worst = chop_replay_score(replay, about->focus, worst, about->baseline).of_range,
+                          .advised = chop_replay_advice(replay, about->focus).method,
+                          .by_method = chop_alloc(about->method_count, sizeof *row.by_method)};
+    for (size_t m = 0; m < about->method_count; m++)
+        row.by_method[m] = about->tolerance > 0
+                               ? chop_replay_largest_H(replay, CHOP_ALL_SIGNALS, m)
+                               : chop_standing_share(chop_replay_standing(replay, about->focus, m));
+    return row;
 }
 
 chop_summary chop_summary_of(const chop_report *report) {
-    const chop_replay_info *replay = report->about;
-    chop_summary summary = {.traces = 1,
-                            .methods = copy_methods(replay->methods, replay->method_count),
-                            .method_count = replay->method_count,
-                            .baseline = replay->baseline,
-                            .tolerance = replay->tolerance};
-    summary.totals = chop_alloc(replay->run_count * replay->method_count, sizeof *summary.totals);
-    summary.limits = chop_alloc(replay->method_count, sizeof *summary.limits);
-    for (size_t run = 0; run < replay->run_count; run++)
-        for (size_t m = 0; m < replay->method_count; m++)
-            summary.totals[summary.total_count++] = (chop_total){
-                chop_report_run(report, run)->H, m, 1, chop_replay_standing(report->replay, run, m)};
-    for (size_t m = 0; replay->tolerance > 0 && m < replay->method_count; m++) {
-        summary.limits[m] =
-            (chop_limit){chop_replay_largest_H(report->replay, CHOP_ALL_SIGNALS, m), report->trace};
+    const chop_replay_info *about = report->about;
+    chop_summary summary = {.rows = chop_alloc(1, sizeof *summary.rows),
+                            .row_count = 1,
+                            .totals = chop_alloc(about->run_count, sizeof *summary.totals),
+                            .total_count = about->run_count,
+                            .uses = chop_signal_uses_of(report->replay),
+                            .methods = chop_alloc(about->candidate_count, sizeof *summary.methods),
+                            .asked = about->asked,
+                            .method_count = about->method_count,
+                            .candidate_count = about->candidate_count,
+                            .baseline = about->baseline,
+                            .tolerance = about->tolerance};
+    summary.rows[0] = row_of(report);
+    for (size_t m = 0; m < about->candidate_count; m++)
+        summary.methods[m] = chop_copy(about->methods[m]);
+    for (size_t run = 0; run < about->run_count; run++) {
+        chop_standing *standings = chop_alloc(about->candidate_count, sizeof *standings);
+        for (size_t m = 0; m < about->candidate_count; m++)
+            standings[m] = chop_replay_standing(report->replay, run, m);
+        summary.totals[run] = (chop_total){chop_report_run(report, run)->H, 1, standings};
     }
     return summary;
 }
 
-static void add_total(chop_summary *summary, chop_total more) {
-    size_t at = 0;
-    while (at < summary->total_count &&
-           (summary->totals[at].H < more.H ||
-            (summary->totals[at].H == more.H && summary->totals[at].method < more.method)))
-        at++;
-    if (at < summary->total_count && summary->totals[at].H == more.H) {
-        chop_total *total = &summary->totals[at];
-        total->traces += more.traces;
-        total->standing.signals += more.standing.signals;
-        total->standing.harmed += more.standing.harmed;
-        total->standing.log_l1 += more.standing.log_l1;
-        return;
-    }
-    summary->totals = chop_resize(summary->totals, summary->total_count + 1, sizeof more);
-    memmove(summary->totals + at + 1, summary->totals + at, (summary->total_count++ - at) * sizeof more);
-    summary->totals[at] = more;
+chop_summary chop_summary_of_failure(const char *trace) {
+    chop_summary summary = {.rows = chop_alloc(1, sizeof *summary.rows), .row_count = 1, .failures = 1};
+    summary.rows[0].trace = trace;
+    return summary;
 }
 
-void chop_summary_add(chop_summary *summary, const chop_summary *more) {
-    summary->traces += more->traces;
-    summary->failures += more->failures;
-    if (more->traces == 0)
-        return;
-    if (!summary->limits) {
-        summary->methods = copy_methods((const char *const *)more->methods, more->method_count);
+static void add_total(chop_summary *summary, const chop_total *more) {
+    size_t at = 0;
+    while (at < summary->total_count && summary->totals[at].H < more->H)
+        at++;
+    if (at == summary->total_count || summary->totals[at].H != more->H) {
+        summary->totals = chop_resize(summary->totals, summary->total_count + 1, sizeof *more);
+        memmove(summary->totals + at + 1, summary->totals + at, (summary->total_count++ - at) * sizeof *more);
+        summary->totals[at] =
+            (chop_total){more->H, 0, chop_alloc(summary->candidate_count, sizeof(chop_standing))};
+    }
+    summary->totals[at].traces += more->traces;
+    for (size_t m = 0; m < summary->candidate_count; m++) {
+        chop_standing *sum = &summary->totals[at].standings[m];
+        sum->signals += more->standings[m].signals;
+        sum->harmed += more->standings[m].harmed;
+        sum->log_l1 += more->standings[m].log_l1;
+        sum->predicted += more->standings[m].predicted;
+        sum->log_drift += more->standings[m].log_drift;
+    }
+}
+
+void chop_summary_merge(chop_summary *summary, chop_summary *more) {
+    if (!summary->methods) {
+        summary->methods = more->methods;
+        summary->asked = more->asked;
         summary->method_count = more->method_count;
+        summary->candidate_count = more->candidate_count;
         summary->baseline = more->baseline;
         summary->tolerance = more->tolerance;
-        summary->limits = chop_alloc(more->method_count, sizeof *summary->limits);
+        more->methods = NULL;
     }
+    summary->rows = chop_resize(summary->rows, summary->row_count + more->row_count, sizeof *summary->rows);
+    memcpy(summary->rows + summary->row_count, more->rows, more->row_count * sizeof *more->rows);
+    summary->row_count += more->row_count;
+    summary->failures += more->failures;
+    more->row_count = 0;
     for (size_t i = 0; i < more->total_count; i++)
-        add_total(summary, more->totals[i]);
-    for (size_t m = 0; m < more->method_count; m++)
-        if (!summary->limits[m].trace || more->limits[m].H < summary->limits[m].H)
-            summary->limits[m] = more->limits[m];
-}
-
-static void print_totals(FILE *out, const chop_summary *summary) {
-    static const char *const groups[] = {"share of ZOH's error", "signals over 5 % worse"};
-    chop_grid grid = {0};
-    chop_grid_column(&grid, NULL, "H", false);
-    chop_grid_column(&grid, NULL, "traces", false);
-    chop_grid_column(&grid, NULL, "signals", false);
-    for (size_t g = 0; g < 2; g++)
-        for (size_t m = 0; m < summary->method_count; m++)
-            if (m != summary->baseline)
-                chop_grid_column(&grid, groups[g], summary->methods[m], false);
-
-    for (size_t i = 0; i < summary->total_count; i += summary->method_count) {
-        const chop_total *row = &summary->totals[i];
-        chop_grid_cell(&grid, chop_duration_text(row->H), 0);
-        chop_grid_cell(&grid, chop_print("%zu", row->traces), 0);
-        chop_grid_cell(&grid, chop_print("%zu", row->standing.signals), 0);
-        for (size_t g = 0; g < 2; g++)
-            for (size_t m = 0; m < summary->method_count; m++)
-                if (m != summary->baseline)
-                    chop_grid_cell(&grid,
-                                   g ? chop_print("%zu", row[m].standing.harmed)
-                                     : chop_percent(chop_standing_share(row[m].standing)),
-                                   0);
-    }
-    chop_grid_print(out, &grid);
-    chop_grid_free(&grid);
-}
-
-void chop_summary_print(FILE *out, const chop_summary *summary) {
-    fprintf(out, "Summary: %zu of %zu traces replayed", summary->traces, summary->traces + summary->failures);
-    if (summary->failures)
-        fprintf(out, ", %zu failed", summary->failures);
-    fputc('\n', out);
-    if (summary->method_count > 1) {
-        fputc('\n', out);
-        print_totals(out, summary);
-    }
-    for (size_t m = 0; summary->tolerance > 0 && m < summary->method_count; m++) {
-        char H[CHOP_DURATION_SIZE];
-        if (m == 0)
-            fprintf(out, "\nWithin %g %% of range on every trace replayed:\n", 100 * summary->tolerance);
-        fputs("  ", out);
-        chop_put_terminal(out, summary->methods[m]);
-        if (summary->limits[m].H > 0)
-            fprintf(out, " allows H = %s, set by ", chop_duration_format(H, summary->limits[m].H));
-        else
-            fputs(" allows none of the H tried, because of ", out);
-        chop_put_terminal(out, summary->limits[m].trace);
-        fputc('\n', out);
-    }
+        add_total(summary, &more->totals[i]);
+    chop_signal_uses_merge(&summary->uses, &more->uses);
+    chop_summary_free(more);
 }
 
 void chop_summary_free(chop_summary *summary) {
-    for (size_t m = 0; m < summary->method_count; m++)
+    for (size_t m = 0; summary->methods && m < summary->candidate_count; m++)
         free(summary->methods[m]);
+    for (size_t i = 0; i < summary->row_count; i++)
+        free(summary->rows[i].by_method);
+    for (size_t i = 0; i < summary->total_count; i++)
+        free(summary->totals[i].standings);
     free(summary->methods);
+    free(summary->rows);
     free(summary->totals);
-    free(summary->limits);
+    chop_signal_uses_free(&summary->uses);
     *summary = (chop_summary){0};
+}
+
+const chop_trace_row *chop_summary_limit(const chop_summary *summary, size_t method) {
+    size_t limit = 0;
+    while (summary->rows[limit].signals == 0)
+        limit++;
+    for (size_t i = limit; i < summary->row_count; i++)
+        if (summary->rows[i].signals > 0 &&
+            summary->rows[i].by_method[method] < summary->rows[limit].by_method[method])
+            limit = i;
+    return &summary->rows[limit];
+}
+
+const chop_total *chop_summary_focus(const chop_summary *summary) {
+    double allowed = 0;
+    for (size_t m = 0; summary->tolerance > 0 && m < summary->asked; m++)
+        allowed = fmax(allowed, chop_summary_limit(summary, m)->by_method[m]);
+    size_t first = 0, last = 0;
+    for (size_t i = 0; i < summary->total_count; i++) {
+        if (summary->totals[i].H == allowed)
+            return &summary->totals[i];
+        first = summary->totals[i].traces > summary->totals[first].traces ? i : first;
+        last = summary->totals[i].traces == summary->totals[first].traces ? i : last;
+    }
+    return &summary->totals[(first + last + 1) / 2];
 }

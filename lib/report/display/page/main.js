@@ -54,8 +54,6 @@ function measureCell(measure, signal, m) {
   return { text: measure.text(key) + mark, key, className };
 }
 
-const brief = (text) => (text && text.length > 90 ? `${text.slice(0, 90)}…` : text);
-
 function showSignalTable() {
   const { head, signals } = view.section, measure = MEASURES[byId("measure").value];
   const words = byId("filter").value.toLowerCase().split(" ");
@@ -65,7 +63,7 @@ function showSignalTable() {
   const makeRow = (signal, id) => ({
     id,
     cells: [
-      { text: withUnit(signal.name, signal.unit), note: brief(signal.note) },
+      { text: withUnit(signal.name, signal.unit), note: signal.note },
       ...head.methods.map((_, m) => measureCell(measure, signal, m)),
     ],
   });
@@ -107,7 +105,7 @@ function makeBarChart(method, [title, isContexts, ...bars]) {
 }
 
 function notesOn(signal, curves, step) {
-  const { head } = view.section, notes = signal.note ? [`${signal.note}.`] : [];
+  const { head } = view.section, notes = signal.note ? [`${signal.note[0].toUpperCase()}${signal.note.slice(1)}.`] : [];
   if (!canPlot) return [...notes, "There are no plots, since the program was built without dygraphs."];
   if (!curves) return [...notes, "The page has no room for this signal's curves. Choose fewer signals with --signal."];
   if (step !== view.step) notes.push(`The page holds curves for H = ${head.steps[step].name} only.`);
@@ -161,8 +159,9 @@ function showAnswer(answer) {
   const holder = byId("section-answer");
   holder.hidden = !answer;
   if (!answer) return;
-  holder.replaceChildren(element("h2", {}, answer.headline), ...answer.sentences.map((text) => element("p", {}, text)));
+  holder.replaceChildren(element("h2", {}, answer.headline));
   if (answer.command) holder.append(element("pre", {}, answer.command));
+  for (const [text, isItem] of answer.sentences) holder.append(element("p", { className: isItem ? "item" : "" }, text));
 }
 
 function showWarnings(warnings) {

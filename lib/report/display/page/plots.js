@@ -84,7 +84,7 @@ class TimePlots {
     panel.plot = makePlot(holder.id, rows, head.time.label, label, {
       labels: ["time", ...list.map((_, i) => `series${i}`)],
       colors: ["#000000", ...head.methods.map((method) => method.colour)],
-      series: { series0: { strokeWidth: curves.marksPerStep ? 1.4 : 2.5, drawGapEdgePoints: false } },
+      series: { series0: { strokeWidth: 2.5, drawGapEdgePoints: false } },
       stepPlot: part === "step",
       drawGapEdgePoints: isValue && curves.stepsPerKept > 1,
       pointSize: 1.2,
