@@ -66,6 +66,17 @@ static void describe_network(chop_system *system, const chop_layout *layout) {
     }
 }
 
+static void warn_of_wrapped(const chop_plan *plan, const char *name, chop_log *log) {
+    const char *first = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < plan->part_count; i++)
+        if (plan->parts[i].fmu->wrapped && plan->nodes[i].inlet_count && !count++)
+            first = plan->nodes[i].name;
+    if (count)
+        chop_warn(log, "%s: FMUs from chopwrap, such as '%s', predict their own inputs whatever the method",
+                  name, first);
+}
+
 chop_system *chop_system_load(const chop_system_request *request, chop_log *log) {
     chop_system *system = chop_alloc(1, sizeof *system);
     chop_layout *layout = chop_layout_create(&system->arena);
@@ -78,6 +89,7 @@ chop_system *chop_system_load(const chop_system_request *request, chop_log *log)
         return NULL;
     }
     chop_plan_order(plan, &system->arena, log);
+    warn_of_wrapped(plan, layout->name, log);
     describe_network(system, layout);
     return system;
 }

@@ -189,11 +189,6 @@ static bool wire_part(wiring *self, chop_fmu_part *part, chop_node *node) {
         node->inlets = part->inlets;
         node->inlet_count = part->first_inlet[CHOP_AT_START];
     }
-    if (node->inlet_count && part->fmu->wrapped)
-        chop_warn(self->log,
-                  "%s: '%s' was wrapped by chopwrap and predicts its own inputs, so --method leaves "
-                  "them alone",
-                  part->component->where, node->name);
     for (size_t i = 0; i < list.count; i++)
         free(list.items[i].origins);
     free(list.items);

@@ -98,13 +98,14 @@ chop_port *chop_layout_declare(chop_layout *layout, chop_element *element, const
 chop_port *chop_layout_find(chop_layout *layout, chop_element *scope, const char *name, const char *where,
                             chop_log *log) {
     /* The names of elements and of variables may hold dots themselves, so any dot may be the border. */
+    bool has_elements = !scope->fmu;
     chop_element *element = scope;
     const char *rest = name;
     for (const char *dot = name;;) {
         if (element && variable_of(element, rest))
             return chop_layout_declare(layout, element, rest, where, log);
         chop_port *port = element ? chop_layout_port(layout, element, rest) : NULL;
-        dot = port || scope->fmu ? NULL : strchr(dot, '.');
+        dot = port || !has_elements ? NULL : strchr(dot, '.');
         if (!dot)
             return port;
         char *full = chop_print("%s%s%.*s", scope->name, *scope->name ? "." : "", (int)(dot - name), name);

@@ -68,7 +68,7 @@ static bool read_base(const xmlNode *base, chop_unit *unit, chop_log *log) {
 bool chop_unit_find(const char *name, const xmlNode *list, const xmlNode *fallback, chop_unit *unit,
                     chop_log *log) {
     *unit = (chop_unit){.name = name && *name ? name : NULL, .factor = 1};
-    if (!unit->name)
+    if (!name || !*name)
         return true;
     const xmlNode *base = find_base(list, name);
     base = base ? base : find_base(fallback, name);
