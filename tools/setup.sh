@@ -34,8 +34,8 @@ install_packages() {
 
 # What chopreplay needs, then any more that are named.
 install_build_packages() {
-    install_packages gcc g++ libc6-dev meson ninja-build pkgconf libgsl-dev libflint-dev libmpfr-dev \
-        libsndfile1-dev libmatio-dev zlib1g-dev libzstd-dev gnuplot-nox fonts-dejavu-core "$@"
+    install_packages gcc g++ libc6-dev meson ninja-build pkgconf libsndfile1-dev libmatio-dev zlib1g-dev \
+        libzstd-dev libjs-dygraphs gnuplot-nox fonts-dejavu-core "$@"
 }
 
 # Passes its arguments to pip install, in the virtual environment build-venv.
