@@ -3,8 +3,10 @@
 #ifndef CHOP_CORE_ADAPTIVE_H
 #define CHOP_CORE_ADAPTIVE_H
 
+#include "adaptive_guard.h"
 #include "adaptive_lattice.h"
 #include "adaptive_local.h"
+#include "adaptive_recovery.h"
 #include "adaptive_restart.h"
 #include "adaptive_stairs.h"
 #include "adaptive_uneven.h"
@@ -15,10 +17,10 @@
 
 /* Scores the rivals' last guesses and weighs them. Returns the heaviest, and sets `saved` to the error that
  * these weights would lately have saved against the hold. */
-CHOP_INLINE lanes weigh_rivals(lanes *memory, lanes difference, lanes *weights, lanes *saved) {
+CHOP_INLINE lanes weigh_rivals(lanes *memory, const lanes *misses, lanes *weights, lanes *saved) {
     lanes *scores = memory + MEMORY_RIVAL_SCORES, entered[RIVALS];
     UNROLLED for (int r = 0; r < RIVALS; r++) {
-        scores[r] = follow(scores[r], LONG_RATE, magnitude(difference - memory[MEMORY_RIVAL_GUESSES + r]));
+        scores[r] = follow(scores[r], LONG_RATE, misses[r]);
         /* The line and the lattice go on through a jump, so they must win by a margin. */
         entered[r] = (r == RIVAL_LINE || r == RIVAL_LATTICE ? MARGIN : 1) * scores[r];
         if (r != RIVAL_HOLD)
@@ -103,11 +105,11 @@ CHOP_INLINE lanes interpolate(const lanes *memory, lanes local_choice, lanes usa
 
 CHOP_INLINE void set_timed_terms(const chop_method *method, lanes *state, const chop_pace *pace,
                                  const lanes *curve) {
+    lanes degree = least(state[STATE_SEEN] - 1, splat(ADAPTIVE_DEGREE));
     if (pace->even)
         set_terms(state + method->terms_at, curve);
     else
-        set_uneven_terms(pace, (int)fmin(lane(&state[STATE_SEEN], 0) - 1, ADAPTIVE_DEGREE),
-                         state + method->terms_at, curve);
+        set_uneven_terms(pace, (int)lane(&degree, 0), state + method->terms_at, curve);
 }
 
 /* The history and STATE_SEEN are up to date. Sets the terms, STATE_DEGREE, STATE_FRAME and STATE_CHOICE. */
@@ -118,9 +120,14 @@ CHOP_INLINE void adaptive_step(const chop_method *method, lanes *state, const ch
         retime(pace, memory, state[STATE_USABLE]);
     lanes difference = newest_difference(state), previous = memory[MEMORY_DIFFERENCES];
 
-    lanes weights[RIVALS], curve[ADAPTIVE_DEGREE], saved;
+    lanes misses[RIVALS], weights[RIVALS], curve[ADAPTIVE_DEGREE], saved;
+    UNROLLED for (int r = 0; r < RIVALS; r++) {
+        misses[r] = magnitude(difference - guesses[r]);
+    }
+    forget_stale_record(memory, misses);
     mask staircase = is_staircase(memory, difference, previous);
-    lanes rival = weigh_rivals(memory, difference, weights, &saved);
+    lanes rival = weigh_rivals(memory, misses, weights, &saved);
+    back_off(state, memory, misses, weights);
     lanes least_miss = local_score(memory, difference);
     mask switched = is_switched(state, memory, difference, least_miss);
     lanes usable = choose(either(switched, is_jump(state, difference, previous, least_miss)), splat(1),

@@ -9,7 +9,7 @@
 #include "adaptive_scores.h"
 
 #define LOCAL_RATE 0.5   /* of the scores and of the recurrence's sums */
-#define LOCAL_WINDOW 2.0 /* a candidate with this many times the best score has no weight */
+#define LOCAL_WINDOW 2.5 /* a candidate with this many times the best score has no weight */
 #define PENALTY 1.3      /* for each degree, which amplifies noise and can make a coupled loop ring */
 #define RIDGE 1e-4       /* keeps the fit sound on a single exponential, where x and y are proportional */
 

@@ -44,4 +44,15 @@ CHOP_INLINE void balance_apply(const chop_method *method, lanes *state, lanes de
     terms[2] = terms[2] - 6 * debt;
 }
 
+/* `adaptive` still holds its second sample. So that step pays ahead the debt which a line would run up, and
+ * the next is owed as much less. */
+CHOP_INLINE bool pays_ahead(const chop_method *method, const lanes *state) {
+    return method->settings.kind == CHOP_ADAPTIVE && lane(&state[STATE_SEEN], 0) == 2;
+}
+
+/* The mean rise of that line over one spacing of the samples. */
+CHOP_INLINE lanes line_debt(const chop_method *method, const lanes *state) {
+    return 0.5 * state[method->memory_at + MEMORY_DIFFERENCES];
+}
+
 #endif

@@ -48,7 +48,12 @@ CHOP_INLINE void even_step(const chop_method *method, lanes *state, lanes sample
     if (timed || method->settings.balance)
         keep_fit(method, state);
     if (method->settings.balance) {
-        balance_apply(method, state, debt);
+        if (pays_ahead(method, state)) {
+            balance_apply(method, state, debt + line_debt(method, state));
+            state[STATE_OWN_MEAN] = state[STATE_OWN_MEAN] + line_debt(method, state);
+        } else {
+            balance_apply(method, state, debt);
+        }
         hold_on_overflow(method, state);
     }
 }

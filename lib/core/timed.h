@@ -89,6 +89,11 @@ CHOP_INLINE void pay_debt(const chop_method *method, lanes *state, const chop_pa
     if (pace->from != 0 && pace->depth > 1)
         debt = debt + pace->unit * pace->from *
                           mean_rise(state, fitted + 1, method->terms, fitted[0], 0, pace->from);
+    /* Paying ahead for a late sample, or for more than one spacing, overshoots in a stiff loop. */
+    if (pays_ahead(method, state) && pace->from == 0 && pace->depth > 1) {
+        double span = pace->span < 1 ? pace->span : 1;
+        debt = debt + pace->unit * span * span * line_debt(method, state);
+    }
     lanes payment = debt / (pace->span < 1 ? pace->unit : pace->step);
     balance_apply(method, state, payment);
     state[STATE_OWN_MEAN] =

@@ -218,9 +218,9 @@ Test(adaptive, recovers_from_samples_of_any_size) {
                                                       : -size);
         cr_assert(isfinite(chop_predict(r.predictor, 1)), "step %d", k);
     }
-    for (int k = 0; k <= 20000; k++)
+    for (int k = 0; k <= 40; k++)
         chop_push(r.predictor, sin(0.05 * k));
-    cr_assert_float_eq(chop_predict(r.predictor, 1), sin(0.05 * 20001), 1e-4);
+    cr_assert_float_eq(chop_predict(r.predictor, 1), sin(0.05 * 41), 1e-4);
     rig_free(r);
 }
 

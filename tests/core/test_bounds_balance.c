@@ -93,3 +93,74 @@ Test(balance, owes_nothing_for_what_a_bound_cut_off) {
     cr_assert_eq(chop_predict(r.predictor, 0.5), 0);
     rig_free(r);
 }
+
+/* The samples are k^2. With two of them the rule is the trapezium, and with three it is exact. */
+Test(balance, uses_only_the_samples_that_have_come) {
+    static const char *const methods[] = {"foh+balance", "soh+balance", "poly:5,6+balance"};
+    for (size_t m = 0; m < CHOP_COUNT(methods); m++) {
+        rig r = rig_of(methods[m]);
+        chop_push(r.predictor, 0);
+        chop_push(r.predictor, 1);
+        cr_assert_float_eq(chop_mean(r.predictor, 0, 1), 1.5 + 0.5, 1e-12, "%s", methods[m]);
+        chop_push(r.predictor, 4);
+        double own = m == 0 ? 5.5 : 19.0 / 3;
+        cr_assert_float_eq(chop_mean(r.predictor, 0, 1), own + (7.0 / 3 - 1.5), 1e-12, "%s", methods[m]);
+        rig_free(r);
+    }
+}
+
+/* Its order is fixed, so only the count of samples limits it. From the third on, a parabola's is exact. */
+Test(balance, of_adaptive_uses_only_the_samples_that_have_come) {
+    rig plain = rig_of("adaptive"), balanced = rig_of("adaptive+balance");
+    double own = 0, paid = 0;
+    for (int k = 0; k < 4; k++) {
+        chop_push(plain.predictor, k * k);
+        chop_push(balanced.predictor, k * k);
+        paid += chop_mean(balanced.predictor, 0, 1) - chop_mean(plain.predictor, 0, 1);
+        /* The first step counts as a trapezium, 1/2 for the true 1/3. */
+        if (k == 2)
+            cr_assert_float_eq(own + paid, 8.0 / 3 + 1.0 / 6, 1e-12);
+        own += chop_mean(plain.predictor, 0, 1);
+    }
+    rig_free(plain);
+    rig_free(balanced);
+}
+
+/* A line that falls from 1 by 2 a step meets 0 half way. Its mirror meets an upper bound. */
+Test(bounds, one_side_alone_holds_the_value_the_mean_and_the_debt) {
+    for (int sign = -1; sign <= 1; sign += 2) {
+        rig plain = rig_of("foh"), balanced = rig_of("foh+balance");
+        double low = sign > 0 ? 0 : -INFINITY, high = sign > 0 ? INFINITY : 0;
+        chop_bound(plain.predictor, low, high);
+        chop_bound(balanced.predictor, low, high);
+        static const double samples[] = {3, 1, 5};
+        for (int k = 0; k < 2; k++)
+            chop_push(plain.predictor, sign * samples[k]);
+        cr_assert_eq(chop_predict(plain.predictor, 1), 0);
+        cr_assert_eq(chop_predict(plain.predictor, -10), sign * 21);
+        cr_assert_float_eq(chop_mean(plain.predictor, 0, 1), sign * 0.25, 1e-12);
+
+        for (int k = 0; k < 3; k++)
+            chop_push(balanced.predictor, sign * samples[k]);
+        /* The parabola through the samples has mean 2.5 over the second step, and the next line has 7. */
+        cr_assert_float_eq(chop_mean(balanced.predictor, 0, 1), sign * (7 + 2.5 - 0.25), 1e-12);
+        rig_free(plain);
+        rig_free(balanced);
+    }
+}
+
+Test(balance, of_adaptive_has_the_integral_of_a_ramp_right_from_its_second_step) {
+    for (int uneven = 0; uneven <= 1; uneven++) {
+        rig r = rig_of("adaptive+balance");
+        double time = 0, integral = 0;
+        for (int k = 0; k < 10; k++) {
+            double step = uneven ? 1 - 0.05 * k : 1;
+            chop_push_at(r.predictor, 3 * time, time, step, 0);
+            integral += step * chop_mean(r.predictor, 0, 1);
+            time += step;
+            if (k > 0)
+                cr_assert_float_eq(integral, 1.5 * time * time, uneven ? 0.2 : 1e-12, "step %d", k);
+        }
+        rig_free(r);
+    }
+}

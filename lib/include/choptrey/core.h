@@ -5,7 +5,7 @@
  * No call allocates, locks or does I/O, and each call on a predictor or a block takes bounded time.
  *
  * A predictor or block can be copied with memcpy, which gives a solver its rollback. It points to its method,
- * which must stay where it is. Threads may share a method.
+ * which must stay where it is. That pointer is its first member and its only one. Threads may share a method.
  *
  * tau is the time since the start of the current step, in units of its length H. */
 #ifndef CHOPTREY_CORE_H
