@@ -3,7 +3,7 @@ tools_env = test_env + {
   'BUILD_ROOT': meson.project_build_root(),
   'SANITIZE': get_option('b_sanitize'),
 }
-foreach name : ['accuracy', 'install', 'measures', 'outputs', 'sweeps', 'usage']
+foreach name : ['accuracy', 'advice', 'install', 'measures', 'outputs', 'sweeps', 'usage']
   test(name, pytest, args: pytest_args + [files('test_' + name + '.py')], env: tools_env, depends: chopreplay,
     suite: 'tools', timeout: 300)
 endforeach

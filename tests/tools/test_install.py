@@ -68,3 +68,19 @@ def test_the_core_calls_nothing_that_allocates_locks_or_does_io(root):
     symbols = output("nm", "-D", "--undefined-only", next(root.rglob("libchoptrey-core.so")))
     called = set(re.findall(r"U (\w+)", symbols))
     assert called and called <= {"memcpy", "memmove", "memset", "fmin", "pow", "sqrt", "__stack_chk_fail"}
+
+
+def test_the_replay_library_never_exits_aborts_or_prints(root):
+    symbols = output("nm", "-D", "--undefined-only", next(root.rglob("libchoptrey-replay.so")))
+    called = set(re.findall(r"U (?:__)?(\w+?)(?:_chk)?\b", symbols))
+    forbidden = "exit _exit abort assert_fail raise signal stdout stderr printf puts putchar perror".split()
+    assert "calloc" in called and not called & set(forbidden)
+
+
+def test_the_replay_library_exports_just_what_its_headers_declare(root):
+    symbols = output("nm", "-D", "--defined-only", next(root.rglob("libchoptrey-replay.so")))
+    headers = "".join(
+        next(root.rglob(name + ".h")).read_text() for name in ("core", "base", "trace", "replay")
+    )
+    declared = re.findall(r"^CHOP_API [^(]*?(\w+)\(", headers, re.M)
+    assert set(re.findall(r"T (\w+)", symbols)) == set(declared)

@@ -87,6 +87,13 @@ def test_a_full_or_closed_standard_output_is_an_error(tool, waves):
         assert done.returncode == 1 and "cannot write to standard output" in done.stderr
 
 
+def test_with_standard_output_closed_the_table_goes_into_no_file(tool, waves):
+    arguments = [waves(), "--H", "10ms", "--report", "r.html", "--steps", "s.csv"]
+    done = tool.run(*arguments, stdout=None, preexec_fn=lambda: os.close(1))
+    assert done.returncode == 1 and "cannot write to standard output" in done.stderr
+    assert Path("r.html").read_text().startswith("<!DOCTYPE") and "waves" not in Path("s.csv").read_text()
+
+
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_an_interrupt_leaves_nothing(tool, waves, number):
     text = waves(rows=100_000).read_bytes()

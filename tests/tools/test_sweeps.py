@@ -1,5 +1,9 @@
 """Sweeps of H, and the choice of one."""
 
+import os
+import re
+import resource
+
 import pytest
 
 
@@ -53,3 +57,27 @@ def test_a_lucky_large_H_does_not_count(tool, write):
     *lines, last = tool.lines(trace, "--H", "2,7,10", "--method", "zoh", "--tolerance", "1%")
     assert [line["signals"][0]["methods"]["zoh"]["l1"] > 0 for line in lines] == [False, True, False]
     assert last["largest_H"] == {"zoh": 2}
+
+
+def test_the_signals_that_hold_H_back_come_first(tool, waves):
+    trace = waves(names=[f"s{s}" for s in range(12)])
+    text = tool.ok(trace, "--tolerance", "5%", "--method", "zoh").stdout
+    rows = re.findall(r"^(s\d+) +(\d+) ms$", text, re.M)
+    own = tool.lines(trace, "--tolerance", "5%", "--method", "zoh")[-1]["largest_H_by_signal"]
+    assert len(rows) == 10 and "10 of 12 signals" in text and "s0" not in dict(rows)
+    assert [int(H) / 1000 for _, H in rows] == [own[name]["zoh"] for name, _ in rows]
+    assert [own[name]["zoh"] for name, _ in rows] == sorted(H["zoh"] for H in own.values())[:10]
+
+
+@pytest.mark.skipif(os.environ["SANITIZE"] != "none", reason="a sanitizer needs more memory")
+def test_a_sweep_of_many_signals_stays_within_memory(tool, write):
+    """All at once, these would take 400 MB."""
+
+    def limit():
+        resource.setrlimit(resource.RLIMIT_DATA, (150 << 20, 150 << 20))
+
+    rows = [[t, *((t + s) % 17 for s in range(8000))] for t in range(40)]
+    trace = write("wide.csv", [f"s{s}" for s in range(8000)], rows)
+    arguments = [trace, "--tolerance", "20%", "--threads", "1"]
+    assert "8000 signals" in tool.ok(*arguments, preexec_fn=limit).stdout
+    assert "temporary file" in tool.refusal(1, *arguments, env={**os.environ, "TMPDIR": "missing"})

@@ -29,6 +29,9 @@ import pytest
         ("t.csv --H 1ms --plot-format gif", "svg"),
         ("t.csv --H 1ms --steps --json", "needs a path"),
         ("t.csv --H 1ms,2ms --steps s.csv", "one H"),
+        ("t.csv --H 1ms --method foh,", "no method"),
+        ("t.csv --H 1ms --layout tall", "transposed"),
+        ("t.csv --list --steps s.csv", "replays nothing"),
         ("- - --H 1ms", "only once"),
     ],
 )
@@ -55,6 +58,23 @@ def test_signals_by_name_or_pattern_in_the_files_order(tool, waves):
     assert chosen("x?") == ["x*", "xé", "x1"]
     assert chosen("*[*") == ["x[1]"]
     assert "did you mean 'y'" in tool.refusal(1, trace, "--H", "10ms", "--signal", "Y")
+
+
+def test_signals_are_listed_and_excluded(tool, waves):
+    trace = waves(names=["speed [m/s]", "x1", "x2"])
+    assert tool.ok(trace, "--list").stdout == "speed\tm/s\nx1\nx2\n"
+    assert tool.ok(trace, trace, "--list", "--exclude", "x?").stdout == "waves.csv\tspeed\tm/s\n" * 2
+    assert tool.lines(trace, "--list", "--signal", "x1")[0]["signals"] == [{"name": "x1", "unit": ""}]
+    [report] = tool.lines(trace, "--H", "10ms", "--signal", "x*", "--exclude", "x1")
+    assert [signal["name"] for signal in report["signals"]] == ["x2"]
+    assert "did you mean 'speed'" in tool.refusal(1, trace, "--H", "10ms", "--exclude", "sped")
+    assert "cannot open" in tool.refusal(1, "absent.csv", "--list")
+
+
+def test_one_option_takes_several_methods(tool, waves):
+    methods = ["poly:2,5,1/2", "foh", "choptrey:window=8,cliff=off", "zoh+balance"]
+    [report] = tool.lines(waves(), "--H", "10ms", "--method", ",".join(methods), "--method", "foh")
+    assert list(report["signals"][0]["methods"]) == methods
 
 
 def test_the_table_compares_with_zoh_even_if_it_was_not_asked_for(tool, write):
