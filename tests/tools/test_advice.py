@@ -93,7 +93,7 @@ def test_clocked_and_switched_signals_are_held(tool, trace):
     }
     text = tool.ok("t.csv", "--H", "20ms").stdout.splitlines()
     method = line["advice"]["method"]
-    assert text[-3] == f"Advice at H = 20 ms: use {method}, and hold 'gear', 'toggle' and 'sampled'."
+    assert text[-4] == f"Advice at H = 20 ms: use {method}, and hold 'gear', 'toggle' and 'sampled'."
     assert text[-1].strip() == line["advice"]["command"]
 
 

@@ -77,10 +77,32 @@ def test_the_replay_library_never_exits_aborts_or_prints(root):
     assert "calloc" in called and not called & set(forbidden)
 
 
+def declared_calls(root, *headers):
+    text = "".join(next(root.rglob(name + ".h")).read_text() for name in headers)
+    return set(re.findall(r"^CHOP_API [^(]*?(\w+)\(", text, re.M))
+
+
 def test_the_replay_library_exports_just_what_its_headers_declare(root):
     symbols = output("nm", "-D", "--defined-only", next(root.rglob("libchoptrey-replay.so")))
-    headers = "".join(
-        next(root.rglob(name + ".h")).read_text() for name in ("core", "base", "trace", "replay")
-    )
-    declared = re.findall(r"^CHOP_API [^(]*?(\w+)\(", headers, re.M)
-    assert set(re.findall(r"T (\w+)", symbols)) == set(declared)
+    assert set(re.findall(r"T (\w+)", symbols)) == declared_calls(root, "core", "base", "trace", "replay")
+
+
+def test_the_first_program_of_the_library_page(root, tmp_path):
+    source_root = Path(os.environ["SOURCE_ROOT"])
+    page = (source_root / "docs/library.md").read_text()
+    source, commands, printed = re.search(
+        r"```c\n(.*?)```.*?```sh\n(.*?)```.*?```text\n(.*?)```", page, re.S
+    ).groups()
+    (tmp_path / "first.c").write_text(source)
+    (tmp_path / "data").symlink_to(source_root / "data")
+    package = next(root.rglob("choptrey-replay.pc"))
+    (tmp_path / package.name).write_text(package.read_text().replace("prefix=", f"prefix={root}", 1))
+    if os.environ["SANITIZE"] != "none":
+        commands = commands.replace("cc ", f"cc -fsanitize={os.environ['SANITIZE']} ", 1)
+    assert output("sh", "-ec", f"cd '{tmp_path}'\n{commands}", PKG_CONFIG_PATH=str(tmp_path)) == printed
+
+
+def test_the_reference_names_every_call(root):
+    page = (Path(os.environ["SOURCE_ROOT"]) / "docs/library.md").read_text()
+    listed = set(re.findall(r"`(chop_\w+)`", page.partition("## Reference")[2]))
+    assert listed == declared_calls(root, "base", "trace", "replay")
