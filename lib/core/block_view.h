@@ -10,13 +10,27 @@ enum { CHOP_PREDICTOR_NAMES = 8 };
 /* How many terms the method's polynomial has: 1 to CHOP_MAX_DEGREE + 1. */
 int chop_method_terms(const chop_method *method);
 
-/* terms[i * stride + signal] multiplies tau^i in the rise over the newest sample, before the bounds. Without
- * `balanced`, a method with the balance correction gives the terms that it would have without it. */
-void chop_block_polynomial(const chop_block *block, bool balanced, double *terms, size_t stride);
+/* How many signals the method's kernel takes at a time: 1, 4 or 8. */
+size_t chop_method_width(const chop_method *method);
 
-/* Whole numbers, one for each signal. A choice is the index of omega, or of `adaptive`'s predictor. The other
- * two are those of chop_step, for CHOP_CHOPTREY, and may be NULL. */
-void chop_block_choices(const chop_block *block, double *choices, double *contexts, double *functional);
+/* Where a block shows its current step. Each pointer is for signal 0, and chop_lane_at gives the offset of
+ * any other. The last vector is filled up with signals that are always 0. */
+typedef struct chop_block_view {
+    size_t size; /* doubles for each signal */
+    const double *sample, *low, *high;
+    const double
+        *terms; /* terms[i * width] multiplies tau^i in the rise over the sample, before the bounds */
+    const double *choice;               /* the index of omega, or of `adaptive`'s predictor */
+    const double *context, *functional; /* those of chop_step, for CHOP_CHOPTREY */
+} chop_block_view;
+
+/* Without `balanced`, a method with the balance correction shows the terms that it would have without it. */
+chop_block_view chop_block_view_of(const chop_block *block, bool balanced);
+
+/* Of `size` doubles for each signal, interleaved `width` signals at a time: the first of this signal's. */
+static inline size_t chop_lane_at(size_t signal, size_t size, size_t width) {
+    return (signal - signal % width) * size + signal % width;
+}
 
 /* The name of `adaptive`'s predictor, for a choice below CHOP_PREDICTOR_NAMES. */
 const char *chop_predictor_name(int choice);

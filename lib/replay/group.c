@@ -1,6 +1,5 @@
 /* The memory of a group. */
 #include "base/allocate.h"
-#include "core/block_view.h"
 #include "row_kernel.h"
 #include <stdlib.h>
 
@@ -8,13 +7,9 @@ static size_t tally_count(const chop_replay_plan *plan) {
     return chop_tallies_of_method(plan->methods->count) + plan->methods->bins;
 }
 
-static size_t column_count(const chop_replay_plan *plan) {
-    return COLUMN_TERMS + plan->methods->terms;
-}
-
 size_t chop_group_bytes(const chop_replay_plan *plan) {
     enum { MANY = 64 };
-    size_t bytes = (tally_count(plan) + column_count(plan)) * sizeof(double);
+    size_t bytes = (tally_count(plan) + COLUMN_COUNT) * sizeof(double);
     for (size_t m = 0; m < plan->methods->count; m++)
         if (plan->methods->each[m].tables)
             bytes += chop_block_size(plan->methods->each[m].tables, MANY) / MANY;
@@ -41,6 +36,12 @@ static bool create_blocks(chop_group *group) {
         if (chop_block_init(group->blocks[m], size, tables, group->count) != CHOP_OK)
             return false;
     }
+    for (size_t m = 0; m < methods->count; m++) {
+        const chop_replayed_method *method = &methods->each[m];
+        group->views[m] = chop_block_view_of(group->blocks[method->block], method->settings.balance);
+        if (!method->is_idle)
+            group->shared = group->views[m];
+    }
     return true;
 }
 
@@ -50,20 +51,20 @@ static chop_group *allocate(const chop_replay_plan *plan, size_t run, double H, 
     if (!group)
         return NULL;
     size_t width = plan->kernel->width, stride = (count + width - 1) / width * width;
-    *group =
-        (chop_group){.plan = plan,
-                     .run = run,
-                     .H = H,
-                     .count = count,
-                     .stride = stride,
-                     .signals = chop_try_alloc(count, sizeof(size_t), NULL),
-                     .blocks = chop_try_alloc(plan->methods->count, sizeof(chop_block *), NULL),
-                     .columns = chop_try_alloc_aligned(stride * column_count(plan), sizeof(double), NULL),
-                     .tallies = chop_try_alloc_aligned(stride * tally_count(plan), sizeof(double), NULL),
-                     .tally_count = tally_count(plan),
-                     .outcomes = chop_try_alloc(plan->methods->measured, sizeof(chop_outcome), NULL)};
-    if (group->signals && group->blocks && group->columns && group->tallies && group->outcomes &&
-        create_blocks(group))
+    *group = (chop_group){.plan = plan,
+                          .run = run,
+                          .H = H,
+                          .count = count,
+                          .stride = stride,
+                          .signals = chop_try_alloc(count, sizeof(size_t), NULL),
+                          .blocks = chop_try_alloc(plan->methods->count, sizeof(chop_block *), NULL),
+                          .views = chop_try_alloc(plan->methods->count, sizeof(chop_block_view), NULL),
+                          .columns = chop_try_alloc_aligned(stride * COLUMN_COUNT, sizeof(double), NULL),
+                          .tallies = chop_try_alloc_aligned(stride * tally_count(plan), sizeof(double), NULL),
+                          .tally_count = tally_count(plan),
+                          .outcomes = chop_try_alloc(plan->methods->measured, sizeof(chop_outcome), NULL)};
+    if (group->signals && group->blocks && group->views && group->columns && group->tallies &&
+        group->outcomes && create_blocks(group))
         return group;
     chop_group_destroy(group);
     return NULL;
@@ -75,8 +76,6 @@ chop_group *chop_group_create(const chop_replay_plan *plan, size_t run, double H
     for (size_t slot = 0; group && slot < count; slot++) {
         chop_limits limits = plan->limits[first + slot];
         group->signals[slot] = first + slot;
-        chop_group_column(group, COLUMN_LOW)[slot] = limits.low;
-        chop_group_column(group, COLUMN_HIGH)[slot] = limits.high;
         *tally_at(group, slot, TALLY_LOW) = INFINITY;
         *tally_at(group, slot, TALLY_HIGH) = -INFINITY;
         for (size_t m = 0; m < plan->methods->count && plan->has_limits; m++)
@@ -92,6 +91,7 @@ void chop_group_destroy(chop_group *group) {
         for (size_t m = 0; group->blocks && m < group->plan->methods->count; m++)
             free(group->blocks[m]);
         free(group->blocks);
+        free(group->views);
         free(group->columns);
         free(group->tallies);
         free(group->outcomes);
@@ -103,7 +103,7 @@ void chop_group_destroy(chop_group *group) {
 
 static void copy_slot(chop_group *to, size_t to_slot, const chop_group *from, size_t slot) {
     to->signals[to_slot] = from->signals[slot];
-    for (size_t column = 0; column < column_count(from->plan); column++)
+    for (size_t column = 0; column < COLUMN_COUNT; column++)
         chop_group_column(to, column)[to_slot] = chop_group_column(from, column)[slot];
     for (size_t tally = 0; tally < from->tally_count; tally++)
         *tally_at(to, to_slot, tally) = *tally_at(from, slot, tally);

@@ -4,6 +4,7 @@
 #ifndef CHOP_REPLAY_GROUP_H
 #define CHOP_REPLAY_GROUP_H
 
+#include "core/block_view.h"
 #include "plan.h"
 
 /* One signal's running sums, in which lengths are in units of H. First come those of the trace itself... */
@@ -28,13 +29,10 @@ static inline size_t chop_tallies_of_method(size_t method) {
 
 /* Arrays with an element for each slot. */
 enum {
-    COLUMN_SAMPLE, /* of the current step */
-    COLUMN_LOW,
-    COLUMN_HIGH,
-    COLUMN_LAST_ROW,                   /* which must outlive its batch */
-    COLUMN_EDGES,                      /* two: the values at the ends of a step */
-    COLUMN_ANSWERS = COLUMN_EDGES + 2, /* three: what a block was last asked */
-    COLUMN_TERMS = COLUMN_ANSWERS + 3  /* and on: those of each method's polynomial */
+    COLUMN_LAST_ROW, /* which must outlive its batch */
+    COLUMN_MEANS,    /* of a bounded prediction over the step */
+    COLUMN_EDGES,    /* two: the values at the ends of a step */
+    COLUMN_COUNT = COLUMN_EDGES + 2
 };
 
 /* A place where errors are taken. Each segment gives half its length to the point at either end. */
@@ -63,6 +61,8 @@ typedef struct chop_group {
     size_t count, stride;   /* of slots; the stride fills whole vectors */
     size_t *signals;        /* in the plan, rising */
     chop_block **blocks;    /* by method; NULL for one that another's block serves */
+    chop_block_view *views; /* by method */
+    chop_block_view shared; /* for the samples and the bounds, which all blocks have alike */
     double *columns;        /* `stride` apart */
     double *tallies;        /* interleaved for the kernel's vectors... */
     size_t tally_count;     /* ...and so many for each slot */

@@ -20,12 +20,13 @@ static void put_method(chop_json *json, const chop_replay *replay, size_t run, s
     chop_json_number(json, "drift", score.drift);
     chop_json_number(json, "er_percent", score.er_percent);
     for (int choice = 0; choice < CHOP_CHOICE_KINDS; choice++) {
-        if (replay->methods.each[method].bins[choice] == 0)
+        const chop_replayed_method *m = &replay->methods.each[method];
+        if (m->bins[choice] == 0)
             continue;
-        chop_histogram histogram = chop_replay_histogram(replay, run, signal, method, (chop_choice)choice);
+        const double *bins = chop_bins_of(replay, run, signal) + m->first_bin[choice];
         chop_json_open(json, keys[choice], '{');
-        for (size_t i = 0; i < histogram.count; i++)
-            chop_json_integer(json, histogram.labels[i], (int64_t)histogram.steps[i]);
+        for (size_t i = 0; i < m->bins[choice]; i++)
+            chop_json_integer(json, m->labels[choice][i], (int64_t)bins[i]);
         chop_json_close(json, '}');
     }
     chop_json_close(json, '}');

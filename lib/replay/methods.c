@@ -92,8 +92,9 @@ bool chop_method_set_init(chop_method_set *set, const chop_replay_settings *sett
 
     /* The correction changes no choice, so one block serves both. But only a block's own mean knows bounds.
      */
+    bool has_bounds = settings->bounds && *settings->bounds;
     size_t adaptive = find(set, "adaptive");
-    if (adaptive < set->count && !(settings->bounds && *settings->bounds))
+    if (adaptive < set->count && !has_bounds)
         set->each[adaptive].block = find(set, "adaptive+balance");
 
     for (size_t m = 0; m < set->count; m++)
@@ -102,8 +103,7 @@ bool chop_method_set_init(chop_method_set *set, const chop_replay_settings *sett
     for (size_t m = 0; m < set->count; m++) {
         chop_replayed_method *method = &set->each[m];
         method->terms = chop_method_terms(set->each[method->block].tables);
-        method->first_term = set->terms;
-        set->terms += method->terms;
+        method->is_idle = m == set->baseline && !has_bounds && !settings->on_step;
         if (m < set->measured)
             add_histograms(set, method);
     }

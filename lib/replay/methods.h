@@ -13,7 +13,7 @@ typedef struct chop_replayed_method {
     chop_method *tables; /* NULL if another method's block serves this one */
     size_t block;        /* the method whose block does */
     int terms;           /* of its polynomial */
-    size_t first_term;   /* among those of all methods */
+    bool is_idle; /* its block needs no samples, since its terms are 0 and nothing else is asked of it */
 
     size_t bins[CHOP_CHOICE_KINDS]; /* of each histogram; 0 for a choice that it does not make */
     size_t first_bin[CHOP_CHOICE_KINDS];
@@ -25,7 +25,7 @@ typedef struct chop_method_set {
     char **texts;
     chop_replayed_method *each;
     size_t asked, measured, count, baseline; /* as in chop_replay_info */
-    size_t terms, bins;                      /* of all methods together */
+    size_t bins;                             /* of all methods together */
 } chop_method_set;
 
 /* Start from {0}, and free the set after a failure too. */

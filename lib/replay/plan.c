@@ -6,22 +6,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* The one that matches the core's. */
+static const chop_row_kernel *find_kernel(const chop_method_set *methods) {
+    size_t width = chop_method_width(methods->each[methods->baseline].tables);
 #ifdef CHOP_X86_KERNELS
-static bool can_use(chop_kernel kernel, chop_kernel wanted) {
-    chop_settings probe = chop_defaults(CHOP_ZOH);
-    probe.kernel = kernel;
-    return (wanted == kernel || wanted == CHOP_KERNEL_AUTO) && chop_method_size(&probe) > 0;
-}
+    if (width > 1)
+        return width == chop_row_kernel_avx2.width ? &chop_row_kernel_avx2 : &chop_row_kernel_avx512;
 #endif
-
-static const chop_row_kernel *find_kernel(chop_kernel wanted) {
-#ifdef CHOP_X86_KERNELS
-    if (can_use(CHOP_KERNEL_AVX512, wanted))
-        return &chop_row_kernel_avx512;
-    if (can_use(CHOP_KERNEL_AVX2, wanted))
-        return &chop_row_kernel_avx2;
-#endif
-    (void)wanted;
+    (void)width;
     return &chop_row_kernel_portable;
 }
 
@@ -82,7 +74,7 @@ bool chop_replay_plan_init(chop_replay_plan *plan, chop_trace *trace, const chop
                            const chop_method_set *methods, chop_log *log) {
     *plan = (chop_replay_plan){.settings = *settings,
                                .methods = methods,
-                               .kernel = find_kernel(settings->kernel),
+                               .kernel = find_kernel(methods),
                                .pool = chop_trace_pool(trace)};
     if (settings->memory == 0)
         plan->settings.memory = (size_t)128 << 20;

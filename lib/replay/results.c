@@ -1,6 +1,7 @@
 /* Builds the results from the groups' sums. */
 #include "results.h"
 #include "base/allocate.h"
+#include "row_kernel.h"
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,22 +10,23 @@ enum { NAMED_WARNINGS = 5 };
 
 static void write_record(double *record, const chop_group *group, size_t slot) {
     const chop_method_set *methods = group->plan->methods;
-    double er_count = chop_group_tally(group, slot, TALLY_ER_COUNT);
-    record[RECORD_LOW] = chop_group_tally(group, slot, TALLY_LOW);
-    record[RECORD_HIGH] = chop_group_tally(group, slot, TALLY_HIGH);
+    size_t width = group->plan->kernel->width;
+    const double *tallies = group->tallies + chop_lane_at(slot, group->tally_count, width);
+    double er_count = tallies[TALLY_ER_COUNT * width];
+    record[RECORD_LOW] = tallies[TALLY_LOW * width];
+    record[RECORD_HIGH] = tallies[TALLY_HIGH * width];
     record[RECORD_DURATION] = group->cursor.length * group->H;
     record += RECORD_SHARED;
-    for (size_t m = 0; m < methods->count; m++, record += RECORD_OWN) {
-        size_t own = chop_tallies_of_method(m);
-        record[RECORD_L1] = chop_group_tally(group, slot, own + TALLY_L1) * group->H;
-        record[RECORD_MAX] = chop_group_tally(group, slot, own + TALLY_MAX);
-        record[RECORD_RMS] = sqrt(chop_group_tally(group, slot, own + TALLY_SQUARES) / group->cursor.length);
-        record[RECORD_DRIFT] = chop_group_tally(group, slot, own + TALLY_MAX_DRIFT) * group->H;
-        record[RECORD_ER_PERCENT] =
-            er_count > 0 ? 100 * chop_group_tally(group, slot, own + TALLY_ER) / er_count : NAN;
+    tallies += TALLY_SHARED * width;
+    for (size_t m = 0; m < methods->count; m++, record += RECORD_OWN, tallies += TALLY_OWN * width) {
+        record[RECORD_L1] = tallies[TALLY_L1 * width] * group->H;
+        record[RECORD_MAX] = tallies[TALLY_MAX * width];
+        record[RECORD_RMS] = sqrt(tallies[TALLY_SQUARES * width] / group->cursor.length);
+        record[RECORD_DRIFT] = tallies[TALLY_MAX_DRIFT * width] * group->H;
+        record[RECORD_ER_PERCENT] = er_count > 0 ? 100 * tallies[TALLY_ER * width] / er_count : NAN;
     }
     for (size_t bin = 0; bin < methods->bins; bin++)
-        record[bin] = chop_group_tally(group, slot, chop_tallies_of_method(methods->count) + bin);
+        record[bin] = tallies[bin * width];
 }
 
 void chop_results_take(chop_replay *replay, size_t run, const chop_group *group, const chop_trace *trace) {

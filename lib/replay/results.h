@@ -50,6 +50,10 @@ static inline double chop_measure_of(const chop_replay *replay, size_t run, size
     return chop_record_of(replay, run, signal)[RECORD_SHARED + method * RECORD_OWN + measure];
 }
 
+static inline const double *chop_bins_of(const chop_replay *replay, size_t run, size_t signal) {
+    return chop_record_of(replay, run, signal) + RECORD_SHARED + replay->methods.count * RECORD_OWN;
+}
+
 double chop_error_of_range(const chop_replay *replay, size_t run, size_t signal, size_t method);
 
 /* Turns the sums of a finished group into records. */

@@ -15,9 +15,4 @@ typedef struct chop_row_kernel {
 
 extern const chop_row_kernel chop_row_kernel_portable, chop_row_kernel_avx2, chop_row_kernel_avx512;
 
-/* Of `size` doubles for each signal, interleaved `width` signals at a time: the first of this signal's. */
-static inline size_t chop_lane_at(size_t signal, size_t size, size_t width) {
-    return (signal - signal % width) * size + signal % width;
-}
-
 #endif

@@ -49,8 +49,7 @@ chop_histogram chop_replay_histogram(const chop_replay *replay, size_t run, size
     if (!exists(replay, run, signal, method) || (unsigned)choice >= CHOP_CHOICE_KINDS)
         return (chop_histogram){0};
     const chop_replayed_method *m = &replay->methods.each[method];
-    const double *bins = chop_record_of(replay, run, signal) + RECORD_SHARED +
-                         replay->methods.count * RECORD_OWN + m->first_bin[choice];
+    const double *bins = chop_bins_of(replay, run, signal) + m->first_bin[choice];
     chop_histogram histogram = {.count = m->bins[choice], .labels = m->labels[choice]};
     for (size_t i = 0; i < histogram.count; i++)
         histogram.steps[i] = (uint64_t)bins[i];

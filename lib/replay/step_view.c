@@ -1,5 +1,5 @@
 /* What a listener is shown of each step. */
-#include "group.h"
+#include "row_kernel.h"
 
 typedef struct placed_view {
     chop_step_view view; /* first, so that chop_step_predict finds the rest */
@@ -12,15 +12,14 @@ double chop_step_predict(const chop_step_view *step, size_t method, double tau) 
     const chop_group *group = placed->group;
     if (method >= group->plan->methods->measured)
         return 0;
-    const chop_replayed_method *m = &group->plan->methods->each[method];
-    const double *slot = group->columns + placed->slot;
-    const double *terms = slot + (COLUMN_TERMS + m->first_term) * group->stride;
-    double rise = terms[(m->terms - 1) * group->stride];
-    for (int i = m->terms - 2; i >= 0; i--)
-        rise = rise * tau + terms[i * group->stride];
+    const chop_block_view *view = &group->views[method];
+    size_t width = group->plan->kernel->width, at = chop_lane_at(placed->slot, view->size, width);
+    int highest = group->plan->methods->each[method].terms - 1;
+    double rise = view->terms[at + highest * width];
+    for (int i = highest - 1; i >= 0; i--)
+        rise = rise * tau + view->terms[at + i * width];
     double value = step->sample + rise;
-    double low = slot[COLUMN_LOW * group->stride], high = slot[COLUMN_HIGH * group->stride];
-    return value < low ? low : value > high ? high : value;
+    return value < view->low[at] ? view->low[at] : value > view->high[at] ? view->high[at] : value;
 }
 
 void chop_group_show_step(chop_group *group, double length) {
@@ -36,7 +35,8 @@ void chop_group_show_step(chop_group *group, double length) {
     for (size_t slot = 0; slot < group->count; slot++) {
         placed.slot = slot;
         placed.view.signal = group->signals[slot];
-        placed.view.sample = chop_group_column(group, COLUMN_SAMPLE)[slot];
+        placed.view.sample =
+            group->shared.sample[chop_lane_at(slot, group->shared.size, plan->kernel->width)];
         placed.view.actual = chop_group_tally(group, slot, TALLY_ACTUAL);
         for (size_t m = 0; m < plan->methods->measured; m++)
             group->outcomes[m] = (chop_outcome){

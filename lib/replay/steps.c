@@ -1,5 +1,4 @@
 /* Cuts a group's rows into steps and segments. */
-#include "core/block_view.h"
 #include "row_kernel.h"
 #include <string.h>
 
@@ -25,13 +24,9 @@ static inline void append(chop_group *group, pending_points *list, chop_point po
 /* The trace layer keeps values far from overflow, so the core takes every sample. */
 static void begin_step(chop_group *group, const double *samples) {
     const chop_method_set *methods = group->plan->methods;
-    memcpy(chop_group_column(group, COLUMN_SAMPLE), samples, group->count * sizeof *samples);
     for (size_t m = 0; m < methods->count; m++)
-        if (group->blocks[m])
+        if (group->blocks[m] && !methods->each[m].is_idle)
             chop_block_push(group->blocks[m], samples);
-    for (const chop_replayed_method *m = methods->each; m < methods->each + methods->count; m++)
-        chop_block_polynomial(group->blocks[m->block], m->settings.balance,
-                              chop_group_column(group, COLUMN_TERMS + m->first_term), group->stride);
     group->cursor.in_step = true;
 }
 

@@ -2,7 +2,7 @@
 #include "core/block_view.h"
 #include "support.h"
 
-enum { SIGNALS = 11, STRIDE = 13, STEPS = 120 };
+enum { SIGNALS = 11, STEPS = 120 };
 
 typedef struct viewed_block {
     chop_method *method;
@@ -31,13 +31,16 @@ static void sample_row(int k, double *row) {
 }
 
 static void check_polynomial(viewed_block viewed, bool balanced, const chop_block *due, const double *row) {
-    double terms[(CHOP_MAX_DEGREE + 1) * STRIDE], values[SIGNALS];
-    chop_block_polynomial(viewed.block, balanced, terms, STRIDE);
+    double values[SIGNALS];
+    chop_block_view view = chop_block_view_of(viewed.block, balanced);
+    size_t width = chop_method_width(viewed.method);
     chop_block_predict(due, 0.7, values);
     for (int s = 0; s < SIGNALS; s++) {
+        size_t at = chop_lane_at(s, view.size, width);
+        cr_assert(view.sample[at] == row[s] && view.low[at] == -INFINITY && view.high[at] == INFINITY);
         double rise = 0;
         for (int i = chop_method_terms(viewed.method) - 1; i >= 0; i--)
-            rise = rise * 0.7 + terms[i * STRIDE + s];
+            rise = rise * 0.7 + view.terms[at + i * width];
         cr_assert_eq(row[s] + rise, values[s]);
     }
 }
@@ -66,18 +69,20 @@ Test(block_view, choices_are_those_of_inspect) {
     chop_settings settings = settings_of("choptrey");
     viewed_block paper = block_of(settings, SIGNALS), adaptive = block_of(settings_of("adaptive"), SIGNALS);
     for (int k = 0; k < STEPS; k++) {
-        double row[SIGNALS], omegas[SIGNALS], contexts[SIGNALS], functional[SIGNALS], predictors[SIGNALS];
+        double row[SIGNALS];
         sample_row(k, row);
         chop_block_push(paper.block, row);
         chop_block_push(adaptive.block, row);
-        chop_block_choices(paper.block, omegas, contexts, functional);
-        chop_block_choices(adaptive.block, predictors, NULL, NULL);
+        chop_block_view of_paper = chop_block_view_of(paper.block, true),
+                        of_adaptive = chop_block_view_of(adaptive.block, true);
         for (int s = 0; s < SIGNALS; s++) {
+            size_t width = chop_method_width(paper.method), at = chop_lane_at(s, of_paper.size, width);
             chop_step step = chop_block_inspect(paper.block, s);
-            cr_assert(step.omega == settings.omegas[(int)omegas[s]] && step.context == contexts[s] &&
-                      step.functional == functional[s]);
-            cr_assert_str_eq(chop_predictor_name((int)predictors[s]),
-                             chop_block_inspect(adaptive.block, s).predictor);
+            cr_assert(step.omega == settings.omegas[(int)of_paper.choice[at]] &&
+                      step.context == of_paper.context[at] && step.functional == of_paper.functional[at]);
+            cr_assert_str_eq(
+                chop_predictor_name((int)of_adaptive.choice[chop_lane_at(s, of_adaptive.size, width)]),
+                chop_block_inspect(adaptive.block, s).predictor);
         }
     }
     block_free(paper);
