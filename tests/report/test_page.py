@@ -71,7 +71,8 @@ def test_one_page_covers_a_campaign_within_the_same_size(tool, write):
     done = tool.run(trace, "bad.csv", *[trace] * 38, "--H", "2", "--report", "r.html")
     page = Page("r.html")
     assert done.returncode == 1 and 6e6 < Path("r.html").stat().st_size < 10e6
-    assert set(page.data) == {"page-data", *(f"section-{i}" for i in range(40) if i != 1)}
+    assert set(page.data) == {"page-data", *(f"section-{i}" for i in range(40))}
+    assert "time runs backwards" in page.data["section-1"]["failure"]
     assert "39 of 40 traces replayed" in page.text and "Advice for 39 traces" in page.text
 
 

@@ -114,6 +114,12 @@ static void report_on(job *j, const chop_replay *replay, const chop_recording *r
         j->summary = chop_summary_of(&report);
 }
 
+static void report_failure(job *j) {
+    j->summary = chop_summary_of_failure(j->options->traces[j->number]);
+    if (j->options->report)
+        j->section = chop_section_pack_failure(j->log.error);
+}
+
 void job_run(job *j) {
     const options *o = j->options;
     chop_trace_options reading = o->reading;
@@ -125,8 +131,8 @@ void job_run(job *j) {
     chop_trace_close(trace);
     if (replay)
         report_on(j, replay, recording);
-    else
-        j->summary = chop_summary_of_failure(o->traces[j->number]);
+    else if (o->trace_count > 1)
+        report_failure(j);
     chop_replay_destroy(replay);
     chop_recording_destroy(recording);
 }

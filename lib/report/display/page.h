@@ -25,6 +25,9 @@ typedef struct chop_section {
  * one signal fits. The caller frees it. */
 char *chop_section_pack(const chop_section *section, size_t bytes);
 
+/* In place of the section of a trace that failed. */
+char *chop_section_pack_failure(const char *message);
+
 typedef struct chop_page {
     const char *title, *program; /* "Replay of run.csv", "chopreplay" */
     const char *command;         /* that made the page */

@@ -254,3 +254,12 @@ char *chop_section_pack(const chop_section *section, size_t bytes) {
     free(text.text);
     return NULL;
 }
+
+char *chop_section_pack_failure(const char *message) {
+    chop_string text;
+    chop_json json = {.out = chop_string_open(&text)};
+    chop_json_open(&json, NULL, '{');
+    chop_json_text(&json, "failure", message);
+    chop_json_close(&json, '}');
+    return chop_page_data_close(&text);
+}

@@ -4,7 +4,10 @@ const DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/
 
 function readIntegers(text) {
   const numbers = [];
-  let sum = 0, weight = 1, last = 0, rise = 0;
+  let sum = 0,
+    weight = 1,
+    last = 0,
+    rise = 0;
   for (const character of text) {
     const digit = DIGITS.indexOf(character);
     sum += (digit % 32) * weight;
@@ -21,7 +24,10 @@ function readIntegers(text) {
 
 // A series is {t, v}. Series with the same times share one array of them, and a missing series is null.
 function readCurves(packed) {
-  const linear = ([base, quantum]) => (n) => base + quantum * n;
+  const linear =
+    ([base, quantum]) =>
+    (n) =>
+      base + quantum * n;
   const value = linear(packed.values);
   const size = (n) => (n === 0 ? 0 : Math.exp(linear(packed.sizes)(n)));
   const read = (series, before, convert) => {
@@ -45,7 +51,8 @@ function readCurves(packed) {
 
 // The index of the first time that is not before t.
 function indexAt(times, t) {
-  let low = 0, high = times.length;
+  let low = 0,
+    high = times.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (times[middle] < t) low = middle + 1;
@@ -60,7 +67,7 @@ function nearestIndex(times, t) {
   return after === times.length || (after > 0 && t - times[after - 1] < times[after] - t) ? after - 1 : after;
 }
 
-// {value, isExact} on the line through the marks; null outside them. At a jump, `late` takes the value after it.
+// {value, isExact} on the line through the marks; null outside them. `late` takes the value after a jump.
 function valueAt(series, t, late) {
   if (!series) return null;
   let i = indexAt(series.t, t);
@@ -73,9 +80,12 @@ function valueAt(series, t, late) {
 
 // The least and the greatest value of some series between two times.
 function extremes(list, from, to) {
-  let low = Infinity, high = -Infinity;
+  let low = Infinity,
+    high = -Infinity;
   for (const series of list.filter(Boolean)) {
-    const edges = [valueAt(series, from, true), valueAt(series, to)].filter(Boolean).map((edge) => edge.value);
+    const edges = [valueAt(series, from, true), valueAt(series, to)]
+      .filter(Boolean)
+      .map((edge) => edge.value);
     for (const v of edges.concat(series.v.slice(indexAt(series.t, from), indexAt(series.t, to)))) {
       low = Math.min(low, v);
       high = Math.max(high, v);

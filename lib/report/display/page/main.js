@@ -1,7 +1,14 @@
 // What the page shows: a section (one trace or system), a step H, and a signal.
 
 const page = JSON.parse(byId("page-data").textContent);
-const view = { section: null, step: 0, signal: 0, timePlots: null, sweepPlot: null, hiddenMethods: new Set() };
+const view = {
+  section: null,
+  step: 0,
+  signal: 0,
+  timePlots: null,
+  sweepPlot: null,
+  hiddenMethods: new Set(),
+};
 const signalTable = new Table(byId("signals"), pickSignal);
 
 function show(id, text) {
@@ -46,7 +53,8 @@ const MEASURES = {
 };
 
 function measureCell(measure, signal, m) {
-  const error = errorOf(signal, m), key = measure.key(signal, m);
+  const error = errorOf(signal, m),
+    key = measure.key(signal, m);
   if (measure.ignoresStep) return Number.isNaN(key) ? { text: "-" } : { text: measure.text(key), key };
   if (error < 0) return { text: "diverged", key: Infinity, className: "fail" };
   if (error === null || Number.isNaN(key)) return { text: "-" };
@@ -55,7 +63,8 @@ function measureCell(measure, signal, m) {
 }
 
 function showSignalTable() {
-  const { head, signals } = view.section, measure = MEASURES[byId("measure").value];
+  const { head, signals } = view.section,
+    measure = MEASURES[byId("measure").value];
   const words = byId("filter").value.toLowerCase().split(" ");
   const isWanted = (signal) =>
     words.every((word) => `${signal.name} ${signal.note || ""}`.toLowerCase().includes(word)) &&
@@ -73,30 +82,40 @@ function showSignalTable() {
 
   const notes = [rows.length ? "Pick a signal to plot it, or a heading to sort." : "No signal matches."];
   if (signals.length < head.signalCount) {
-    notes.push(`The page has room for the ${signals.length} of ${head.signalCount} signals with the largest errors.`);
+    notes.push(
+      `The page has room for the ${signals.length} of ${head.signalCount} signals with the largest errors.`,
+    );
   }
   show("signals-note", notes.join(" "));
 }
 
 function showTally() {
-  const { head } = view.section, step = head.steps[view.step];
+  const { head } = view.section,
+    step = head.steps[view.step];
   const limit = `${numberText(100 * head.tolerance, 6)} %`;
   const coarse = step.tooCoarse ? " The trace is too coarse to judge this H." : "";
   const rule = `At H = ${step.name}, a signal passes if its mean error is within ${limit} of its range.`;
   show("tally-title", (head.tolerance > 0 ? rule : "") + coarse);
   byId("tally").hidden = !head.tolerance;
-  byId("tally").replaceChildren(...head.methods.map(({ name, colour }, m) => {
-    const failing = step.failing[m], passing = step.passing[m];
-    const [className, text] = failing ? ["fail", `✗ ${failing} of ${failing + passing} fail`]
-      : passing ? ["pass", `✓ ${passing} of ${passing} pass`] : ["", "not judged"];
-    return element("li", { className }, swatch(colour), `${name}: ${text}`);
-  }));
+  byId("tally").replaceChildren(
+    ...head.methods.map(({ name, colour }, m) => {
+      const failing = step.failing[m],
+        passing = step.passing[m];
+      const [className, text] = failing
+        ? ["fail", `✗ ${failing} of ${failing + passing} fail`]
+        : passing
+          ? ["pass", `✓ ${passing} of ${passing} pass`]
+          : ["", "not judged"];
+      return element("li", { className }, swatch(colour), `${name}: ${text}`);
+    }),
+  );
 }
 
 function makeBarChart(method, [title, isContexts, ...bars]) {
   const grid = element("div", { className: "bars" });
   for (let i = 0; i < bars.length; i += 2) {
-    const context = isContexts && page.contexts.find(({ name }) => name === bars[i]), bar = element("div", {});
+    const context = isContexts && page.contexts.find(({ name }) => name === bars[i]),
+      bar = element("div", {});
     Object.assign(bar.style, { width: `${100 * bars[i + 1]}%`, background: (context || method).colour });
     const label = element("span", { title: context ? context.meaning : "" }, bars[i]);
     grid.append(label, bar, element("span", {}, percentText(bars[i + 1])));
@@ -105,13 +124,17 @@ function makeBarChart(method, [title, isContexts, ...bars]) {
 }
 
 function notesOn(signal, curves, step) {
-  const { head } = view.section, notes = signal.note ? [`${signal.note[0].toUpperCase()}${signal.note.slice(1)}.`] : [];
+  const { head } = view.section,
+    notes = signal.note ? [`${signal.note[0].toUpperCase()}${signal.note.slice(1)}.`] : [];
   if (!canPlot) return [...notes, "There are no plots, since the program was built without dygraphs."];
-  if (!curves) return [...notes, "The page has no room for this signal's curves. Choose fewer signals with --signal."];
+  if (!curves)
+    return [...notes, "The page has no room for this signal's curves. Choose fewer signals with --signal."];
   if (step !== view.step) notes.push(`The page holds curves for H = ${head.steps[step].name} only.`);
   if (curves.stepsPerKept > 1) {
-    notes.push(`Of every ${curves.stepsPerKept} steps, the page holds the one with the largest error. The shaded ` +
-      "stretch has them all. With fewer signals (--signal), more steps fit.");
+    notes.push(
+      `Of every ${curves.stepsPerKept} steps, the page holds the one with the largest error. The shaded ` +
+        "stretch has them all. With fewer signals (--signal), more steps fit.",
+    );
   }
   curves.methods.forEach(({ divergedAt }, m) => {
     if (divergedAt) notes.push(`${head.methods[m].name} diverged at ${durationText(divergedAt)}.`);
@@ -121,10 +144,12 @@ function notesOn(signal, curves, step) {
 
 // The plots keep their span of time, so that signals can be compared in it.
 function pickSignal(index) {
-  const { head, signals, curves: lists } = view.section, signal = signals[index];
+  const { head, signals, curves: lists } = view.section,
+    signal = signals[index];
   const packedAt = (step) => (lists[step] || [])[index];
   const step = packedAt(view.step) ? view.step : head.focus;
-  const curves = packedAt(step) && readCurves(packedAt(step)), span = view.timePlots && view.timePlots.span;
+  const curves = packedAt(step) && readCurves(packedAt(step)),
+    span = view.timePlots && view.timePlots.span;
   view.signal = index;
   signalTable.mark(index);
   show("signal-title", `${withUnit(signal.name, signal.unit)} at H = ${head.steps[step].name}`);
@@ -161,7 +186,8 @@ function showAnswer(answer) {
   if (!answer) return;
   holder.replaceChildren(element("h2", {}, answer.headline));
   if (answer.command) holder.append(element("pre", {}, answer.command));
-  for (const [text, isItem] of answer.sentences) holder.append(element("p", { className: isItem ? "item" : "" }, text));
+  for (const [text, isItem] of answer.sentences)
+    holder.append(element("p", { className: isItem ? "item" : "" }, text));
 }
 
 function showWarnings(warnings) {
@@ -171,20 +197,31 @@ function showWarnings(warnings) {
   holder.querySelector("ul").replaceChildren(...warnings.map((text) => element("li", {}, text)));
 }
 
-function pickSection(index) {
+function readSection(index) {
   const data = byId(`section-${index}`);
+  return data ? JSON.parse(data.textContent) : {};
+}
+
+function pickSection(index) {
   dropPlots();
-  byId("section").hidden = !data;
-  show("no-section", !data && "The page holds nothing more on this trace: it failed, or there was no room for it.");
-  if (!data) return;
-  view.section = JSON.parse(data.textContent);
+  view.section = readSection(index);
+  byId("section").hidden = !view.section.head;
+  const { failure } = view.section;
+  show(
+    "no-section",
+    !view.section.head &&
+      (failure ? `This trace failed: ${failure}.` : "The page has no room for this trace."),
+  );
+  if (!view.section.head) return;
   view.signal = 0;
   const { head } = view.section;
   show("section-title", page.overview ? head.title : "Signals");
   show("extent", head.extent);
   showAnswer(head.answer);
   showWarnings(head.warnings);
-  byId("step").replaceChildren(...head.steps.map((step, i) => new Option(step.name, i, false, i === head.focus)));
+  byId("step").replaceChildren(
+    ...head.steps.map((step, i) => new Option(step.name, i, false, i === head.focus)),
+  );
   byId("step-label").hidden = head.steps.length < 2;
   byId("failing-label").hidden = !head.tolerance;
   const measures = Object.entries(MEASURES).filter(([, measure]) => measure.suits(view.section));
@@ -202,8 +239,12 @@ function showCampaign() {
   byId("campaign").hidden = false;
   overview.showGrid(page.overview);
   if (page.totals) new Table(byId("totals")).showGrid(page.totals);
-  const first = document.querySelector("script[id^='section-']");
-  overview.onPick(first ? Number(first.id.split("-")[1]) : 0);
+  overview.onPick(
+    Math.max(
+      overview.rows.findIndex(({ id }) => readSection(id).head),
+      0,
+    ),
+  );
 }
 
 byId("filter").oninput = byId("measure").onchange = byId("failing").onchange = showSignalTable;

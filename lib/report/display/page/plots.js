@@ -30,7 +30,10 @@ function makePlot(id, rows, xLabel, yLabel, options) {
 function tableOf(list, toX, shift, marksPerStep) {
   const rows = [];
   for (const times of new Set(list.filter(Boolean).map((series) => series.t))) {
-    const makeRow = (t, value) => [toX(t), ...list.map((series) => (series && series.t === times ? value(series) : null))];
+    const makeRow = (t, value) => [
+      toX(t),
+      ...list.map((series) => (series && series.t === times ? value(series) : null)),
+    ];
     const isStepped = marksPerStep > 0 && !(list[0] && list[0].t === times);
     times.forEach((t, i) => {
       rows.push(makeRow(t, (series) => series.v[i] + shift));
@@ -64,19 +67,32 @@ class TimePlots {
     key.hidden = this.withContexts < 0;
     if (key.hidden) return;
     const chip = ({ name, meaning, colour }) => element("li", { title: meaning }, swatch(colour), name);
-    const title = `The strip gives the context in which ${this.head.methods[this.withContexts].name} saw each step:`;
+    const method = this.head.methods[this.withContexts].name;
+    const title = `The strip gives the context in which ${method} saw each step:`;
     key.replaceChildren(element("li", { className: "hint" }, title), ...this.contexts.map(chip));
   }
 
   addPanel(part, label) {
-    const { curves, head } = this, holder = byId(`${part}-plot`), isValue = part === "value";
+    const { curves, head } = this,
+      holder = byId(`${part}-plot`),
+      isValue = part === "value";
     const list = [isValue ? curves.truth : null, ...curves.methods.map((method) => method[part])];
     holder.hidden = !list.some(Boolean);
     if (holder.hidden) return;
-    const panel = { part, isValue, list, shift: isValue ? curves.shift : 0, cursor: element("div", { className: "cursor" }) };
+    const panel = {
+      part,
+      isValue,
+      list,
+      shift: isValue ? curves.shift : 0,
+      cursor: element("div", { className: "cursor" }),
+    };
     const fromUser = (plot) => {
       const [from, to] = plot.xAxisRange();
-      if (panel.plot && !this.isZooming && (from !== this.toX(this.span[0]) || to !== this.toX(this.span[1]))) {
+      if (
+        panel.plot &&
+        !this.isZooming &&
+        (from !== this.toX(this.span[0]) || to !== this.toX(this.span[1]))
+      ) {
         this.zoom([this.toTime(from), this.toTime(to)]);
       }
     };
@@ -109,7 +125,8 @@ class TimePlots {
     const isStable = (i) => i === 0 || part === "step" || !this.curves.methods[i - 1].divergedAt;
     const stable = list.filter((series, i) => series && visibility[i] && isStable(i));
     let [low, high] = extremes(stable.length ? stable : list, ...this.span);
-    const [least, most] = extremes([list[0]], ...this.span), room = 0.5 * (most - least);
+    const [least, most] = extremes([list[0]], ...this.span),
+      room = 0.5 * (most - least);
     if (room > 0) [low, high] = [Math.max(low, least - room), Math.min(high, most + room)];
     if (low > high) low = high = 0;
     if (!isValue) low = 0;
@@ -123,7 +140,8 @@ class TimePlots {
     const { stepsPerKept, stretch, marksPerStep, methods } = this.curves;
     const band = (from, to, top, colour) => {
       const place = (t) => plot.toDomXCoord(this.toX(t));
-      const left = Math.max(place(from), area.x), right = Math.min(place(to), area.x + area.w);
+      const left = Math.max(place(from), area.x),
+        right = Math.min(place(to), area.x + area.w);
       canvas.fillStyle = colour;
       if (right >= left) canvas.fillRect(left, top, Math.max(right - left, 1), area.y + area.h - top);
     };
@@ -132,16 +150,23 @@ class TimePlots {
     const { value, contexts } = methods[this.withContexts];
     [...contexts].forEach((context, step) => {
       const first = step * marksPerStep;
-      band(value.t[first], value.t[first + marksPerStep - 1], area.y + area.h - STRIP_HEIGHT, this.contexts[context].colour);
+      band(
+        value.t[first],
+        value.t[first + marksPerStep - 1],
+        area.y + area.h - STRIP_HEIGHT,
+        this.contexts[context].colour,
+      );
     });
   }
 
   point(plot, event) {
     const timeAt = (pixel) => this.toTime(plot.toDataXCoord(pixel));
-    const pixel = plot.eventToDomCoords(event)[0], wanted = timeAt(pixel);
+    const pixel = plot.eventToDomCoords(event)[0],
+      wanted = timeAt(pixel);
     const x = this.toX(this.readout.show(wanted, timeAt(pixel + 8) - wanted));
     for (const panel of this.panels) {
-      const area = panel.plot.getArea(), left = panel.plot.toDomXCoord(x);
+      const area = panel.plot.getArea(),
+        left = panel.plot.toDomXCoord(x);
       panel.cursor.hidden = left < area.x - 1 || left > area.x + area.w + 1;
       Object.assign(panel.cursor.style, { left: `${left}px`, top: `${area.y}px`, height: `${area.h}px` });
     }
@@ -149,7 +174,8 @@ class TimePlots {
 
   // The span stays within the run, and above the resolution of the times.
   zoom([from, to]) {
-    const { duration } = this.head.time, width = Math.min(Math.max(to - from, 1e-9 * duration), duration);
+    const { duration } = this.head.time,
+      width = Math.min(Math.max(to - from, 1e-9 * duration), duration);
     const start = Math.max(Math.min(from, duration - width), 0);
     this.span = [start, start + width];
     this.isZooming = true;
@@ -161,7 +187,8 @@ class TimePlots {
   }
 
   zoomBy(factor) {
-    const middle = (this.span[0] + this.span[1]) / 2, half = (this.span[1] - middle) / factor;
+    const middle = (this.span[0] + this.span[1]) / 2,
+      half = (this.span[1] - middle) / factor;
     this.zoom([middle - half, middle + half]);
   }
 
@@ -172,18 +199,23 @@ class TimePlots {
 
 // One signal's mean error against H. Both axes hold logarithms. Returns null if there is nothing to draw.
 function makeSweepPlot(head, signal) {
-  const count = head.methods.length, tolerance = head.tolerance * signal.range;
+  const count = head.methods.length,
+    tolerance = head.tolerance * signal.range;
   const log = (number) => (number > 0 ? Math.log10(number) : NaN);
-  const rows = head.steps.map((step, i) => [step.H, ...signal.errors.slice(i * count, (i + 1) * count), tolerance].map(log));
+  const rows = head.steps.map((step, i) =>
+    [step.H, ...signal.errors.slice(i * count, (i + 1) * count), tolerance].map(log),
+  );
   const heights = rows.flatMap((row) => row.slice(1)).filter(Number.isFinite);
   byId("sweep").hidden = rows.length < 2 || !signal.errors.some((error) => error > 0);
   if (byId("sweep").hidden) return null;
 
   const key = head.methods.map(({ name, colour }, m) => {
-    const allowed = signal.largestH && signal.range > 0 && (signal.largestH[m] ? durationText(signal.largestH[m]) : "none");
+    const allowed =
+      signal.largestH && signal.range > 0 && (signal.largestH[m] ? durationText(signal.largestH[m]) : "none");
     return element("li", {}, swatch(colour), allowed ? `${name} allows ${allowed}` : name);
   });
-  if (tolerance > 0) key.push(element("li", {}, `- - - tolerance, ${numberText(100 * head.tolerance, 6)} % of the range`));
+  if (tolerance > 0)
+    key.push(element("li", {}, `- - - tolerance, ${numberText(100 * head.tolerance, 6)} % of the range`));
   byId("sweep-key").replaceChildren(...key);
 
   const stepTicks = (low, high, pixels) => {
@@ -196,16 +228,19 @@ function makeSweepPlot(head, signal) {
   };
   const decadeTicks = (low, high) => {
     const ticks = [];
-    for (let v = Math.ceil(low); v <= high; v += Math.ceil((high - low) / 8)) ticks.push({ v, label: numberText(10 ** v, 1) });
+    for (let v = Math.ceil(low); v <= high; v += Math.ceil((high - low) / 8))
+      ticks.push({ v, label: numberText(10 ** v, 1) });
     return ticks;
   };
-  const ringAnswers = (canvas, _, plot) => head.methods.forEach(({ colour, largestH }, m) => {
-    const row = rows[head.steps.findIndex((step) => step.H === (signal.largestH ? signal.largestH[m] : largestH))];
-    if (!row) return;
-    Object.assign(canvas, { strokeStyle: colour, lineWidth: 2 }).beginPath();
-    canvas.arc(...plot.toDomCoords(row[0], row[m + 1]), 7, 0, 2 * Math.PI);
-    canvas.stroke();
-  });
+  const ringAnswers = (canvas, _, plot) =>
+    head.methods.forEach(({ colour, largestH }, m) => {
+      const row =
+        rows[head.steps.findIndex((step) => step.H === (signal.largestH ? signal.largestH[m] : largestH))];
+      if (!row) return;
+      Object.assign(canvas, { strokeStyle: colour, lineWidth: 2 }).beginPath();
+      canvas.arc(...plot.toDomCoords(row[0], row[m + 1]), 7, 0, 2 * Math.PI);
+      canvas.stroke();
+    });
   return makePlot("sweep-plot", rows, "communication step H", withUnit("mean error", signal.unit), {
     labels: ["H", ...head.methods.map((_, m) => `series${m}`), "tolerance"],
     colors: [...head.methods.map((method) => method.colour), "#000000"],

@@ -15,8 +15,11 @@ function swatch(colour) {
 }
 
 function numberText(number, digits) {
-  const rounded = Number(number.toPrecision(digits)), size = Math.abs(rounded);
-  return size !== 0 && (size < 1e-4 || size >= 10 ** Math.max(digits, 6)) ? rounded.toExponential() : String(rounded);
+  const rounded = Number(number.toPrecision(digits)),
+    size = Math.abs(rounded);
+  return size !== 0 && (size < 1e-4 || size >= 10 ** Math.max(digits, 6))
+    ? rounded.toExponential()
+    : String(rounded);
 }
 
 // As the commands print a share.
@@ -27,7 +30,12 @@ function percentText(share) {
 }
 
 function durationText(seconds) {
-  const units = [["s", 1], ["ms", 1e3], ["µs", 1e6], ["ns", 1e9]];
+  const units = [
+    ["s", 1],
+    ["ms", 1e3],
+    ["µs", 1e6],
+    ["ns", 1e9],
+  ];
   const [name, scale] = units.find((unit) => seconds * unit[1] >= 0.99999) || units[3];
   return `${numberText(seconds * scale, 4)} ${name}`;
 }
@@ -48,10 +56,18 @@ class Table {
   show(columns, rows, footer = []) {
     Object.assign(this, { columns, rows, footer });
     if (this.order && this.order.column >= columns.length) this.order = null;
-    const body = element("tbody", {}, ...this.sorted().slice(0, MOST_ROWS).map((row) => this.makeRow(row)));
+    const body = element(
+      "tbody",
+      {},
+      ...this.sorted()
+        .slice(0, MOST_ROWS)
+        .map((row) => this.makeRow(row)),
+    );
     if (rows.length > MOST_ROWS) {
       const text = `${rows.length - MOST_ROWS} more rows; sort or search to reach them`;
-      body.append(element("tr", {}, element("td", { colSpan: columns.length, className: "text hint" }, text)));
+      body.append(
+        element("tr", {}, element("td", { colSpan: columns.length, className: "text hint" }, text)),
+      );
     }
     const foot = element("tfoot", {}, ...footer.map((row) => this.makeRow(row)));
     this.holder.replaceChildren(element("table", {}, this.makeHead(), body, foot));
@@ -62,7 +78,10 @@ class Table {
   showGrid({ columns, texts, keys, footerRows }) {
     const rows = [];
     for (let first = 0; first < texts.length; first += columns.length) {
-      rows.push({ id: rows.length, cells: columns.map((_, c) => ({ text: texts[first + c], key: keys[first + c] })) });
+      rows.push({
+        id: rows.length,
+        cells: columns.map((_, c) => ({ text: texts[first + c], key: keys[first + c] })),
+      });
     }
     const footer = rows.splice(rows.length - footerRows);
     this.show(columns, rows, footer);
@@ -70,7 +89,8 @@ class Table {
 
   mark(id) {
     this.picked = id;
-    for (const row of this.holder.querySelectorAll("tr.pickable")) row.setAttribute("aria-current", row.rowId === id);
+    for (const row of this.holder.querySelectorAll("tr.pickable"))
+      row.setAttribute("aria-current", row.rowId === id);
   }
 
   // Cells without a number stay at the end.
@@ -93,7 +113,8 @@ class Table {
   }
 
   makeHead() {
-    const groups = element("tr", {}), titles = element("tr", {});
+    const groups = element("tr", {}),
+      titles = element("tr", {});
     this.columns.forEach((column, c) => {
       if (c > 0 && column.group === this.columns[c - 1].group) groups.lastChild.colSpan++;
       else groups.append(element("th", { className: "group" }, column.group || ""));
@@ -108,10 +129,17 @@ class Table {
   }
 
   makeRow({ id, cells }) {
-    const row = element("tr", this.onPick ? { className: "pickable", rowId: id, onclick: () => this.onPick(id) } : {});
+    const row = element(
+      "tr",
+      this.onPick ? { className: "pickable", rowId: id, onclick: () => this.onPick(id) } : {},
+    );
     cells.forEach((cell, c) => {
       const className = this.columns[c].isText ? "text" : cell.className || "";
-      const made = element("td", { className }, c === 0 && this.onPick ? element("button", {}, cell.text) : cell.text);
+      const made = element(
+        "td",
+        { className },
+        c === 0 && this.onPick ? element("button", {}, cell.text) : cell.text,
+      );
       if (cell.note) made.append(element("small", {}, cell.note));
       row.append(made);
     });
