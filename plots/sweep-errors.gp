@@ -1,6 +1,6 @@
-# Error against H. $errors and $shares have the columns H (s), then one for each of methods[].
-#   $errors   the mean error of one signal, or of the worst
-#   $shares   the error over all signals, in per cent of ZOH's
+# Error against H.
+#   $errorsN   H (s), and the mean error of methods[N] on one signal, or on the worst
+#   $shares    H (s), then each method's error over all signals, in per cent of ZOH's
 # largest_H[] and error_there[] are each method's answer to the tolerance; 0 stands for none.
 set multiplot layout 1, 1 + has_shares title "Error against the communication step" font ",13"
 set logscale xy
@@ -24,7 +24,7 @@ do for [m = 1:|methods|] {
         set label m + 1 "" at largest_H[m], height point pointtype 6 pointsize 2 linecolor rgb colours[m] front
     }
 }
-plot for [m = 1:|methods|] $errors using 1:(column(m + 1)) with linespoints linetype m linecolor rgb colours[m] \
+plot for [m = 1:|methods|] "$errors" . m using 1:2 with linespoints linetype m linecolor rgb colours[m] \
          pointsize 0.7 title methods[m], \
      for [i = 1:(tolerance > 0)] tolerance with lines linecolor rgb "black" linewidth 1 dashtype 2 \
          title tolerance_title

@@ -218,3 +218,9 @@ def test_without_gnuplot_the_results_and_the_page_still_come(tool, waves):
     done = tool.run(waves(), "--H", "10ms", "--plot", "p", "--report", "r.html", env=bare)
     assert done.returncode == 1 and "geometric mean" in done.stdout and "install" in done.stderr
     assert Path("r.html").read_text().endswith("</html>\n")
+
+
+def test_a_method_without_error_keeps_its_place_in_the_key(tool, write):
+    trace = write("t.csv", "u", [[4 * level + t, level] for level in range(20) for t in range(5)])
+    tool.ok(trace, "--H", "1s,2s", "--plot", "p", "--method", "zoh,foh")
+    assert "zoh (no error)" in Picture("p/sweep.svg").text

@@ -84,20 +84,22 @@ static char *method_label(const chop_comparison *comparison, size_t signal, size
     return chop_string_close(&label);
 }
 
-/* The block $errors. Returns the span of what can be drawn. */
-static chop_span set_errors(chop_figure *figure, const chop_comparison *comparison, size_t signal) {
-    size_t columns = 1 + comparison->method_count;
-    double *rows = chop_alloc(comparison->step_count * columns, sizeof *rows), *at = rows;
-    chop_span span = CHOP_EMPTY_SPAN;
+/* The block of one method. Its line runs past an H that was not tried, and breaks at one without a place.
+ * Returns the span, widened to its points. */
+static chop_span set_errors(chop_figure *figure, const chop_comparison *comparison, size_t signal,
+                            size_t method, chop_span span) {
+    double *rows = chop_alloc(comparison->step_count, 2 * sizeof *rows), *at = rows;
     for (size_t step = 0; step < comparison->step_count; step++) {
+        double height = height_of(comparison, step, signal, method);
+        if (isnan(height))
+            continue;
         *at++ = comparison->steps[step].H;
-        for (size_t m = 0; m < comparison->method_count; m++) {
-            double height = height_of(comparison, step, signal, m);
-            *at++ = has_place(height) ? height : NAN;
-            span = including(span, height);
-        }
+        *at++ = has_place(height) ? height : NAN;
+        span = including(span, height);
     }
-    chop_figure_data(figure, "errors", rows, comparison->step_count, columns);
+    char *block = chop_print("errors%zu", method + 1);
+    chop_figure_data(figure, block, rows, (size_t)(at - rows) / 2, 2);
+    free(block);
     free(rows);
     return span;
 }
@@ -141,7 +143,9 @@ bool chop_draw_sweep(const chop_comparison *comparison, size_t signal, const cho
     size_t methods = comparison->method_count;
     bool of_all = signal == CHOP_NONE, has_shares = of_all && comparison->of_baseline && methods > 1;
     chop_figure *figure = chop_figure_create(sweep_errors_gp, CHOP_FIGURE_WIDTH, 480 + 20 * (int)methods);
-    chop_span span = set_errors(figure, comparison, signal);
+    chop_span span = CHOP_EMPTY_SPAN;
+    for (size_t m = 0; m < methods; m++)
+        span = set_errors(figure, comparison, signal, m, span);
     if (comparison->step_count < 2 || span.low > span.high) {
         chop_figure_destroy(figure);
         return true;

@@ -201,7 +201,8 @@ class TimePlots {
 function makeSweepPlot(head, signal) {
   const count = head.methods.length,
     tolerance = head.tolerance * signal.range;
-  const log = (number) => (number > 0 ? Math.log10(number) : NaN);
+  // A line runs past an H that was not tried, and breaks where there is no error or the run diverged.
+  const log = (number) => (number === null ? null : number > 0 ? Math.log10(number) : NaN);
   const rows = head.steps.map((step, i) =>
     [step.H, ...signal.errors.slice(i * count, (i + 1) * count), tolerance].map(log),
   );
