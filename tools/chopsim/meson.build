@@ -10,8 +10,3 @@ chopsim = executable('chopsim',
   dependencies: [cosim_dep, display_dep] + (get_variable('have_system', false) ? [system_dep] : []),
   install: true)
 install_man('chopsim.1')
-
-# For bench/paper.py.
-executable('paper-share', meson.project_source_root() / 'bench/paper_share.c',
-  dependencies: [cosim_dep, cc.find_library('rt', required: false)],
-  link_args: ['-Wl,--wrap=chop_block_push', '-Wl,--wrap=chop_block_predict'])
