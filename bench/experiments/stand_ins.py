@@ -79,7 +79,7 @@ def cliff(bench: Bench) -> Table:
             "Method",
             "Context of the step after the rise",
             "Error at its end",
-            "Cumulative error from then on, µs",
+            "Cumulative error from then on, × 1e-6",
         ]
     ]
     for name, method in methods.items():
