@@ -31,10 +31,10 @@ static const predictor default_cases[] = {
     {.degree = 12, .frame = 1024, .omega = 0}};
 static const predictor default_plot = {.degree = 3};
 
-typedef struct options {
+typedef struct bench_options {
     predictor_text predictor;
     const char *json, *plot, *plot_format;
-} options;
+} bench_options;
 
 typedef struct request {
     predictor cases[CHOP_COUNT(default_cases)];
@@ -64,7 +64,7 @@ static bool parse_cases(const predictor_text *text, request *r, chop_log *log) {
     return true;
 }
 
-static bool parse(const options *asked, request *r, chop_log *log) {
+static bool parse(const bench_options *asked, request *r, chop_log *log) {
     if (asked->plot_format && !asked->plot)
         return chop_fail(log, "--plot-format needs --plot");
     return (!asked->plot_format || chop_figure_format_parse(asked->plot_format, &r->format, log)) &&
@@ -72,7 +72,7 @@ static bool parse(const options *asked, request *r, chop_log *log) {
 }
 
 static int run(const void *given, chop_log *log) {
-    const options *asked = given;
+    const bench_options *asked = given;
     request r = {.format = CHOP_FIGURE_SVG};
     if (!parse(asked, &r, log))
         return EXIT_USAGE;
@@ -90,7 +90,7 @@ static int run(const void *given, chop_log *log) {
 }
 
 int main(int argc, char **argv) {
-    options asked = {0};
+    bench_options asked = {0};
     const argument arguments[] = {{"degree", false, &asked.predictor.degree},
                                   {"frame", false, &asked.predictor.frame},
                                   {"omega", false, &asked.predictor.omega},

@@ -32,7 +32,7 @@ size_t chop_signal_part(const chop_model *model, size_t signal) {
     return part;
 }
 
-const chop_variable *chop_signal_variable(const chop_model *model, size_t signal) {
+const chop_model_output *chop_signal_variable(const chop_model *model, size_t signal) {
     size_t part = chop_signal_part(model, signal);
     return &model->parts[part].equations->outputs[signal - chop_first_signal(model, part)];
 }

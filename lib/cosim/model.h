@@ -6,10 +6,10 @@
 #include "cosim/solver/ode.h"
 #include <math.h>
 
-typedef struct chop_variable {
+typedef struct chop_model_output {
     const char *name, *unit;
     double low, high; /* predictions of it are kept in this range */
-} chop_variable;
+} chop_model_output;
 
 #define CHOP_UNBOUNDED -INFINITY, INFINITY
 #define CHOP_NOT_NEGATIVE 0, INFINITY
@@ -30,7 +30,7 @@ typedef struct chop_instant {
 typedef struct chop_equations {
     const chop_state *states;
     const char *const *inputs; /* each is PART.OUTPUT */
-    const chop_variable *outputs;
+    const chop_model_output *outputs;
     size_t state_count, input_count, output_count, event_count, mode_size;
 
     /* Sets the states and the mode at time 0. Both start zeroed, and NULL leaves them so. */
@@ -76,7 +76,7 @@ const chop_model *chop_model_find(const char *name);
 size_t chop_first_signal(const chop_model *model, size_t part);
 size_t chop_signal_count(const chop_model *model);
 size_t chop_signal_part(const chop_model *model, size_t signal);
-const chop_variable *chop_signal_variable(const chop_model *model, size_t signal);
+const chop_model_output *chop_signal_variable(const chop_model *model, size_t signal);
 /* PART.OUTPUT, which the caller frees. */
 char *chop_signal_name(const chop_model *model, size_t signal);
 /* For names that the model's own code gives: an unknown one is a bug, and aborts. */

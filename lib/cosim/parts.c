@@ -61,7 +61,7 @@ static void list_nodes(model_network *made) {
                                      .stage = part->follows};
         for (size_t i = 0; i < part->equations->input_count; i++) {
             size_t signal = chop_signal_index(model, part->equations->inputs[i]);
-            const chop_variable *variable = chop_signal_variable(model, signal);
+            const chop_model_output *variable = chop_signal_variable(model, signal);
             *inlet++ =
                 (chop_inlet){.signal = signal, .factor = 1, .low = variable->low, .high = variable->high};
         }

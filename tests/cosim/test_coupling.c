@@ -5,8 +5,9 @@
 #include <string.h>
 
 static const chop_state states[] = {{1, 100}};
-static const chop_variable ramp_outputs[] = {{"u", "1", CHOP_UNBOUNDED}, {"capped", "1", 0, 0.45}};
-static const chop_variable sink_outputs[] = {{"area", "1", CHOP_UNBOUNDED}, {"seen", "1", CHOP_UNBOUNDED}};
+static const chop_model_output ramp_outputs[] = {{"u", "1", CHOP_UNBOUNDED}, {"capped", "1", 0, 0.45}};
+static const chop_model_output sink_outputs[] = {{"area", "1", CHOP_UNBOUNDED},
+                                                 {"seen", "1", CHOP_UNBOUNDED}};
 static const char *const ramp_inputs[] = {"sink.area"}, *const sink_inputs[] = {"ramp.u", "ramp.capped"};
 
 static void derive_ramp(const chop_instant *at, double *dx, double *y) {

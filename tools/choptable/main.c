@@ -31,10 +31,10 @@ static const char help[] =
 /* Type I is worth a warning once it has lost about half the digits of a double. */
 static const double tolerated_disagreement = 1e-8;
 
-typedef struct options {
+typedef struct table_options {
     predictor_text predictor;
     const char *form, *format, *paper, *regenerate;
-} options;
+} table_options;
 
 typedef struct style {
     chop_form form;
@@ -49,7 +49,7 @@ static int choice(const char *text, const char *const *names, size_t count) {
     return -1;
 }
 
-static bool parse_style(const options *asked, style *parsed, chop_log *log) {
+static bool parse_style(const table_options *asked, style *parsed, chop_log *log) {
     static const char *const forms[] = {"matrix", "hankel", "formula", "horner"};
     static const char *const formats[] = {"text", "json", "csv", "c", "latex"};
     int form = choice(asked->form, forms, CHOP_COUNT(forms));
@@ -62,7 +62,7 @@ static bool parse_style(const options *asked, style *parsed, chop_log *log) {
     return true;
 }
 
-static bool check_conflicts(const options *asked, chop_log *log) {
+static bool check_conflicts(const table_options *asked, chop_log *log) {
     bool has_predictor = asked->predictor.degree || asked->predictor.frame || asked->predictor.omega;
     if (asked->regenerate && (has_predictor || asked->paper || asked->form || asked->format))
         return chop_fail(log, "--regenerate takes no other option");
@@ -113,7 +113,7 @@ static int print_paper(style as, chop_log *log) {
 }
 
 static int run(const void *given, chop_log *log) {
-    const options *asked = given;
+    const table_options *asked = given;
     style as;
     predictor p;
     if (!check_conflicts(asked, log) || !parse_style(asked, &as, log))
@@ -128,7 +128,7 @@ static int run(const void *given, chop_log *log) {
 }
 
 int main(int argc, char **argv) {
-    options asked = {0};
+    table_options asked = {0};
     const argument arguments[] = {
         {"degree", false, &asked.predictor.degree}, {"frame", false, &asked.predictor.frame},
         {"omega", false, &asked.predictor.omega},   {"form", false, &asked.form},

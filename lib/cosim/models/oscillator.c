@@ -9,8 +9,8 @@ static const double START_SPEED = 100;                   /* m/s, in opposite dir
 enum { X, V, FORCE };
 
 static const chop_state states[] = {[X] = {1, 1e5}, [V] = {10, 1e7}};
-static const chop_variable mass1_outputs[] = {{"x", "m", CHOP_UNBOUNDED}, {"v", "m/s", CHOP_UNBOUNDED}};
-static const chop_variable mass2_outputs[] = {
+static const chop_model_output mass1_outputs[] = {{"x", "m", CHOP_UNBOUNDED}, {"v", "m/s", CHOP_UNBOUNDED}};
+static const chop_model_output mass2_outputs[] = {
     {"x", "m", CHOP_UNBOUNDED}, {"v", "m/s", CHOP_UNBOUNDED}, {"f", "N", CHOP_UNBOUNDED}};
 static const char *const mass1_inputs[] = {"mass2.f"};
 static const char *const mass2_inputs[] = {"mass1.x"};

@@ -14,8 +14,8 @@ enum { FORCE = V + 1 };
 
 static const chop_state body_states[] = {[Z] = {0.01, 100}, [V] = {0.1, 1e4}};
 static const chop_state holder_states[] = {[Z] = {0.01, 100}, [V] = {0.1, 1e4}, [OTHER_Z] = {0.01, 100}};
-static const chop_variable body_outputs[] = {{"z", "m", CHOP_UNBOUNDED}, {"v", "m/s", CHOP_UNBOUNDED}};
-static const chop_variable holder_outputs[] = {
+static const chop_model_output body_outputs[] = {{"z", "m", CHOP_UNBOUNDED}, {"v", "m/s", CHOP_UNBOUNDED}};
+static const chop_model_output holder_outputs[] = {
     {"z", "m", CHOP_UNBOUNDED}, {"v", "m/s", CHOP_UNBOUNDED}, {"F", "N", CHOP_UNBOUNDED}};
 
 static void sense(const chop_instant *at, double *y) {

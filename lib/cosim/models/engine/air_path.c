@@ -55,7 +55,7 @@ enum { COMPRESSOR_FLOW = BRAKE_TORQUE + 1, THROTTLE_FLOW, TAILPIPE_FLOW, TAILPIP
         {place "_fuel_fraction", "1", CHOP_FRACTION}, {                                                      \
         place "_burned_fraction", "1", CHOP_FRACTION                                                         \
     }
-static const chop_variable outputs[] = {
+static const chop_model_output outputs[] = {
     [BOOST_GAS] = GAS_OUTPUTS("boost"),
     [INTAKE_GAS] = GAS_OUTPUTS("intake"),
     [EXHAUST_GAS] = GAS_OUTPUTS("exhaust"),

@@ -24,16 +24,16 @@ static const char *const inputs[] = {[PRESSURE] = "airpath.intake_pressure",
                                      [BOOST] = "airpath.boost_pressure"};
 
 enum { THROTTLE, WASTE_GATE, FUEL_MASS, ADVANCE };
-static const chop_variable outputs[] = {
+static const chop_model_output outputs[] = {
     [THROTTLE] = {"throttle", "1", CHOP_FRACTION},
     [WASTE_GATE] = {"waste_gate", "1", CHOP_FRACTION},
     [FUEL_MASS] = {"fuel_mass", "kg", CHOP_NOT_NEGATIVE},
     [ADVANCE] = {"spark_advance", "rad", CHOP_UNBOUNDED},
 };
 
-typedef struct mode {
+typedef struct control_mode {
     bool full_load;
-} mode;
+} control_mode;
 
 static double saturate(double command) {
     return fmin(fmax(command, 0), 1);
@@ -45,7 +45,7 @@ static void cue(const chop_instant *at, double *y) {
 }
 
 static void derive(const chop_instant *at, double *dx, double *y) {
-    const mode *m = at->mode;
+    const control_mode *m = at->mode;
     double pressure = at->x[SENSED_PRESSURE];
     dx[DEMAND] = ((m->full_load ? FULL_LOAD_PRESSURE : CHOP_START_PRESSURE) - at->x[DEMAND]) / DEMAND_TIME;
     dx[SENSED_PRESSURE] = (at->u[PRESSURE] - pressure) / SENSOR_TIME;
@@ -61,13 +61,13 @@ static void derive(const chop_instant *at, double *dx, double *y) {
 }
 
 static void indicate(const chop_instant *at, double *g) {
-    const mode *m = at->mode;
+    const control_mode *m = at->mode;
     g[0] = m->full_load ? -1 : at->time - TIP_IN_TIME;
 }
 
 static void fire(const chop_instant *at, size_t event) {
     (void)event;
-    ((mode *)at->mode)->full_load = true;
+    ((control_mode *)at->mode)->full_load = true;
 }
 
 static void start(const chop_instant *at) {
@@ -76,8 +76,14 @@ static void start(const chop_instant *at) {
 }
 
 const chop_equations chop_engine_control = {
-    CHOP_STATES(states), CHOP_INPUTS(inputs),       CHOP_OUTPUTS(outputs),
-    .event_count = 1,    .mode_size = sizeof(mode), .start = start,
-    .cue = cue,          .derive = derive,          .indicate = indicate,
+    CHOP_STATES(states),
+    CHOP_INPUTS(inputs),
+    CHOP_OUTPUTS(outputs),
+    .event_count = 1,
+    .mode_size = sizeof(control_mode),
+    .start = start,
+    .cue = cue,
+    .derive = derive,
+    .indicate = indicate,
     .fire = fire,
 };

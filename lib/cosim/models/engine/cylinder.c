@@ -36,13 +36,13 @@ typedef struct chamber {
     double wall_factor;    /* of Hohenberg's correlation, all but the term with the speed */
 } chamber;
 
-typedef struct mode {
+typedef struct cylinder_mode {
     bool on[MECHANISMS];
     double due[MECHANISMS]; /* the angle at which it switches on, or did; for the flame, before the advance */
     double spark;           /* the angle of the last one */
     double injection_end;   /* s */
     chamber chamber;
-} mode;
+} cylinder_mode;
 
 /* The phase is the crank angle less that of a crank at the set speed, so that it stays small. */
 enum { PHASE = CHOP_CONTENTS, FILM, VAPOUR };
@@ -68,7 +68,7 @@ static const char *const inputs[] = {
 
 enum { INTAKE_FLOW = 0, EXHAUST_FLOW = 4, DENSITIES = 8, FRACTIONS = 11 };
 enum { TORQUE = 14, PRESSURE, TEMPERATURE, VOLUME, INJECTION, PORT_FUEL, HEAT_RELEASE, WALL_LOSS };
-static const chop_variable outputs[] = {
+static const chop_model_output outputs[] = {
     [INTAKE_FLOW] = {"intake_air_flow", "kg/s", CHOP_UNBOUNDED},
     {"intake_fuel_flow", "kg/s", CHOP_UNBOUNDED},
     {"intake_burned_flow", "kg/s", CHOP_UNBOUNDED},
@@ -109,7 +109,7 @@ static double volume_at(double angle, double *slope) {
     return CLEARANCE_VOLUME + CHOP_PISTON_AREA * (ROD + radius - along - rod_along);
 }
 
-static double valve_area(const mode *m, int valve, double angle) {
+static double valve_area(const cylinder_mode *m, int valve, double angle) {
     if (!m->on[valve])
         return 0;
     double lift = sin(M_PI * (angle - m->due[valve]) / valves[valve].lasts);
@@ -118,7 +118,7 @@ static double valve_area(const mode *m, int valve, double angle) {
 
 /* In kg/s of fuel. Wiebe's law, written as the share of what can still burn that burns in each radian. */
 static double burn_rate(const chop_instant *at, double angle) {
-    const mode *m = at->mode;
+    const cylinder_mode *m = at->mode;
     if (!m->on[FLAME])
         return 0;
     double progress = (angle - m->spark) / BURN_ANGLE;
@@ -135,7 +135,7 @@ static double wall_loss(const chamber *c, double speed) {
 }
 
 static const chamber *survey(const chop_instant *at) {
-    mode *m = at->mode;
+    cylinder_mode *m = at->mode;
     chamber *c = &m->chamber;
     if (at->revisited)
         return c;
@@ -152,7 +152,7 @@ static const chamber *survey(const chop_instant *at) {
  */
 static double derive_port(const chop_instant *at, const chop_gas *intake, double inflow, double *dx,
                           double *y) {
-    const mode *m = at->mode;
+    const cylinder_mode *m = at->mode;
     double spray = m->on[INJECTOR] ? INJECTOR_FLOW : 0, evaporation = at->x[FILM] / FILM_TIME;
     double swept = inflow > 0 ? at->x[VAPOUR] * inflow / (chop_gas_density(intake) * PORT_VOLUME) : 0;
     dx[FILM] = FILM_SHARE * spray - evaporation;
@@ -199,7 +199,7 @@ static void derive(const chop_instant *at, double *dx, double *y) {
 }
 
 static void indicate(const chop_instant *at, double *g) {
-    const mode *m = at->mode;
+    const cylinder_mode *m = at->mode;
     double angle = crank_angle(at);
     for (int valve = INTAKE_VALVE; valve <= EXHAUST_VALVE; valve++)
         g[valve] = angle - m->due[valve] - (m->on[valve] ? valves[valve].lasts : 0);
@@ -208,7 +208,7 @@ static void indicate(const chop_instant *at, double *g) {
 }
 
 static void fire(const chop_instant *at, size_t mechanism) {
-    mode *m = at->mode;
+    cylinder_mode *m = at->mode;
     m->on[mechanism] = !m->on[mechanism];
     if (!m->on[mechanism])
         m->due[mechanism] += CYCLE;
@@ -249,7 +249,7 @@ static void start_contents(const chop_instant *at, double angle) {
 static void start(const chop_instant *at) {
     double angle = start_angle(at);
     start_contents(at, angle);
-    mode *m = at->mode;
+    cylinder_mode *m = at->mode;
     for (int valve = INTAKE_VALVE; valve <= EXHAUST_VALVE; valve++) {
         bool has_closed = angle >= valves[valve].opens + valves[valve].lasts;
         m->due[valve] = valves[valve].opens + (has_closed ? CYCLE : 0);
@@ -260,7 +260,13 @@ static void start(const chop_instant *at) {
 }
 
 const chop_equations chop_cylinder = {
-    CHOP_STATES(states),       CHOP_INPUTS(inputs),       CHOP_OUTPUTS(outputs),
-    .event_count = MECHANISMS, .mode_size = sizeof(mode), .start = start,
-    .derive = derive,          .indicate = indicate,      .fire = fire,
+    CHOP_STATES(states),
+    CHOP_INPUTS(inputs),
+    CHOP_OUTPUTS(outputs),
+    .event_count = MECHANISMS,
+    .mode_size = sizeof(cylinder_mode),
+    .start = start,
+    .derive = derive,
+    .indicate = indicate,
+    .fire = fire,
 };
