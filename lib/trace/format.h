@@ -15,10 +15,11 @@ typedef struct chop_input {
     size_t width;     /* how many */
 
     /* The reader fills these. */
+    const char *place; /* the format's, unless the reader changes it */
     chop_signals signals;
     double origin, progress;
     double time_rounding; /* see chop_trace_time_rounding */
-    bool time_is_guessed; /* the first column was taken, whatever its name */
+    bool time_is_guessed; /* no column was named as time */
 } chop_input;
 
 /* Rows as the file has them: time may fall, and values may be infinite. The caller may change them. */

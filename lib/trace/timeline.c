@@ -17,7 +17,7 @@ typedef struct store {
 struct chop_timeline {
     const chop_input *input;
     const char *place;
-    double last; /* the time of the newest row passed on */
+    double first, last; /* the times of the oldest and the newest row passed on */
 
     store held, out; /* `held` is a ring of the rows that may yet be dropped */
     size_t oldest, held_count;
@@ -78,13 +78,24 @@ static bool refuse(const chop_timeline *timeline, double time, uint64_t place) {
                          ": time runs back to %.15g s, further than the %zu rows that --rewind "
                          "can drop",
                          timeline->place, place, input->origin + time, timeline->held.capacity);
+    if (timeline->stamps > 2 &&
+        time - timeline->first <= (timeline->last - timeline->first) / (double)(timeline->stamps - 1) &&
+        (timeline->stamps > 4 || time <= timeline->first))
+        return chop_fail(input->log,
+                         "%s %" PRIu64
+                         ": time runs backwards to its start, so the file seems to hold several runs; save "
+                         "each in a file of its own. If steps were redone, use --rewind; if a column names "
+                         "each row's signal, --layout long%s",
+                         timeline->place, place,
+                         input->time_is_guessed ? "; if another column is time, --time or --dt" : "");
     return chop_fail(input->log,
                      "%s %" PRIu64
                      ": time runs backwards, from %.*g s to %.*g s; if steps were redone, "
                      "use --rewind%s",
                      timeline->place, place, input->origin != 0 ? 16 : 15, input->origin + timeline->last,
                      input->origin != 0 ? 16 : 15, input->origin + time,
-                     input->time_is_guessed ? "; if the first column is not time, use --time or --dt" : "");
+                     input->time_is_guessed ? "; if another column is time, or none, use --time or --dt"
+                                            : "");
 }
 
 static void count_crowd(chop_timeline *timeline, uint64_t place) {
@@ -100,8 +111,8 @@ static bool accept(chop_timeline *timeline, double time, uint64_t place) {
     if (!(time >= timeline->last && fabs(time) <= CHOP_TRACE_LARGEST))
         return refuse(timeline, time, place);
     if (time > timeline->last) {
+        timeline->first = timeline->stamps++ == 0 ? time : timeline->first;
         timeline->last = time;
-        timeline->stamps++;
         timeline->repeats = 1;
     } else if (++timeline->repeats == CROWD) {
         count_crowd(timeline, place);

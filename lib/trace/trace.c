@@ -40,6 +40,7 @@ static bool choose_format(chop_trace *trace, const char *path) {
 
 static bool start(chop_trace *trace) {
     chop_input *input = &trace->input;
+    input->place = trace->format->place;
     trace->state = chop_try_alloc(1, trace->format->state_size, input->log);
     if (!trace->state || !trace->format->open(trace->state, input))
         return false;
@@ -145,7 +146,7 @@ static bool advance(chop_trace *trace, chop_batch *batch) {
     trace->stage = FINISHED;
     chop_timeline_finish(trace->timeline);
     return chop_source_finish(&trace->input.source, trace->input.log) &&
-           chop_audit_finish(&trace->audit, &trace->input, trace->format->place);
+           chop_audit_finish(&trace->audit, &trace->input, trace->input.place);
 }
 
 bool chop_trace_read(chop_trace *trace, chop_rows *rows) {
@@ -154,7 +155,7 @@ bool chop_trace_read(chop_trace *trace, chop_rows *rows) {
         return false;
     chop_input *input = &trace->input;
     if (!trace->timeline)
-        trace->timeline = chop_timeline_create(input, trace->format->place);
+        trace->timeline = chop_timeline_create(input, input->place);
     chop_batch batch = {0};
     bool goes_on = trace->timeline != NULL;
     while (goes_on && batch.count == 0 && trace->stage != FINISHED)

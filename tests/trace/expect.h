@@ -24,6 +24,7 @@ void expect_examples(const example *examples, size_t count);
     { .file = (text), .names = (signals), .rows = (values) }
 #define WARNS(text, signals, values, part)                                                                   \
     { .file = (text), .names = (signals), .rows = (values), .says = (part) }
+#define GUESSES(text, signals, values) WARNS(text, signals, values, "time is taken from")
 #define REFUSED(text, part)                                                                                  \
     { .file = (text), .says = (part) }
 

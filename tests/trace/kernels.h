@@ -2,7 +2,7 @@
 #ifndef CHOP_TESTS_TRACE_KERNELS_H
 #define CHOP_TESTS_TRACE_KERNELS_H
 
-#include "trace/text/6_rows/fast.h"
+#include "trace/text/1_cells/fast.h"
 
 /* Returns how many cells the kernel took from the start of the line, or -1 if the plain path gives other bits
  * for one of them or ends up elsewhere. */

@@ -38,7 +38,7 @@ Test(cells, separators) {
     EXPECT(READS("t;p;w\n0;1,5;-2\n0,5;2,25;3\n", "p|w", TWO),
            READS("t\tp\tw\n0\t1,5\t-2\n0,5\t2,25\t3\n", "p|w", TWO),
            READS("t p w\n0 1,5 -2\n0,5 2,25 3\n", "p|w", TWO),
-           READS("0,0 1,5 -2\n0,5 2,25 3\n", "column2|column3", TWO),
+           GUESSES("0,0 1,5 -2\n0,5 2,25 3\n", "column2|column3", TWO),
            READS("t\t\tp\tw\n0\t\t1.5\t-2\n0.5\t2.25\t3\n", "p|w", TWO),
            READS("  t    p   w\n  0  1.5\t-2 \n0.5 2.25   3\n", "p|w", TWO),
            READS("t,\tp,\tw\n0,\t1.5,\t-2\n0.5,\t2.25,\t3\n", "p|w", TWO),
@@ -116,13 +116,13 @@ Test(cells, ragged_rows) {
            REFUSED("t,p,w\n0,1,2\n1,2,3\n2,3,4,5\n", "line 4"),
            REFUSED("t,p,w\n0,1,2\n1,2\n2,3\n3,4\n4,5\n", "line 3"),
            REFUSED("t,p,w,\n0,1,2,\n1,2,\n2,3,4,\n", "line 3"),
-           REFUSED("t,p\n0,1\n1,2\nt,p\n2,3\n3,4\n", "line 4"),
+           REFUSED("t,p\n0,1\n1,2\nt,q\n2,3\n3,4\n", "line 4"),
            REFUSED("0,1\n1,2\ntime,p\n2,3\n3,4\n", "line 3"));
 }
 
 Test(cells, a_cut_last_row) {
     static const char *const ends[] = {"1",     "1,",      "1,2",    "1,2\n\n", "1,2,",
-                                       "1,2,-", "1,2,3e-", "1,2,tr", "1,2,\"3", "END\n"};
+                                       "1,2,-", "1,2,3e-", "1,2,tr", "1,2,\"3"};
     for (size_t e = 0; e < CHOP_COUNT(ends); e++) {
         char file[64];
         snprintf(file, sizeof file, "t,p,w\n0,1.5,-2\n0.5,2.25,3\n%s", ends[e]);

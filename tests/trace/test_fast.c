@@ -30,7 +30,7 @@ Test(fast, printed_doubles_in_each_dialect) {
         const char *format = formats[below(&d, CHOP_COUNT(formats))];
         char line[1024], *at = line;
         for (int c = 0; c < CELLS; c++) {
-            at += sprintf(at, format, any_double(&d, strchr(format, 'f') || seed % 2 ? 8 : 100));
+            at += sprintf(at, format, any_double(&d, strchr(format, 'f') || seed % 2 ? 8 : 29));
             *at++ = (char)(c + 1 < CELLS ? dialect.separator : '\0');
         }
         if (below(&d, 2) && (dialect.separator != ',' || *format == '"'))
@@ -68,11 +68,12 @@ Test(fast, jumbles_of_the_same_characters) {
 Test(fast, edges) {
     chop_dialect dialect = {.separator = ',', .mark = '.'};
     cr_expect_eq(
-        agreed("0,-0,-0.0,0e5,.5,1e-270,1e118,9007199254740992,0.00000000012345678901234567", dialect), 9);
+        agreed("0,-0,-0.0,0e5,.5,1e-270,1e29,9007199254740992,0.00000000012345678901234567", dialect), 9);
     static const char *const others[] = {"9007199254740993",
                                          "18446744073709551616",
                                          "1e-271",
                                          "1e119",
+                                         "9.9E+37",
                                          "1e0001",
                                          "5.",
                                          "4.9e-324",

@@ -9,11 +9,11 @@
 
 Test(header, titles_and_comments) {
     EXPECT(READS("Run 12\nBench,left\nRate,2\n\nt,p,w\n\n" ROWS ",,\n\n", "p|w", TWO),
-           READS("Run 12,,\nRate,2,\n,,\nx,p,w\n" ROWS, "p|w", TWO),
+           GUESSES("Run 12,,\nRate,2,\n,,\nx,p,w\n" ROWS, "p|w", TWO),
            READS("2024-03-01 12:00:00\n2\nt,p,w\n" ROWS, "p|w", TWO),
-           READS("2024-03-01,,\n12,bench,\nx,p,w\n" ROWS, "p|w", TWO),
+           GUESSES("2024-03-01,,\n12,bench,\nx,p,w\n" ROWS, "p|w", TWO),
            READS("Unit\ttime\ttime\nX_Value\tp\tw\tComment\n0\t1.5\t-2\n0.5\t2.25\t3\n", "p|w", TWO),
-           READS("Time,12:30:01,\nx,p,w\n" ROWS, "p|w", TWO),
+           GUESSES("Time,12:30:01,\nx,p,w\n" ROWS, "p|w", TWO),
            READS("# a, b, c\n% d\n// e\nt,p,w\n# f\n0,1.5,-2\n  # 1,2,3\n0.5,2.25,3\n# end", "p|w", TWO),
            READS("Record Length,2\nGain,1\nTIME,CH1\n0,1\n1,2\n", "CH1", "0 1; 1 2"),
            WARNS("Rate,2,\nmode,t,p\na,0,1\nb,1,2\n", "p", "0 1; 1 2", "mode"),
@@ -27,7 +27,7 @@ Test(header, in_a_comment) {
     EXPECT(READS("# t,p,w\n" ROWS, "p|w", TWO), READS("# time p w\n" ROWS, "p|w", TWO),
            READS("% Model: x\n% Time (ms)    p (kPa)    w\n" SPACED, "p <kPa>|w", IN_MS),
            READS("# t p w\n# ms kPa -\n" SPACED, "p <kPa>|w", IN_MS),
-           READS("# made by a script\n" ROWS, "column2|column3", TWO),
+           GUESSES("# made by a script\n" ROWS, "column2|column3", TWO),
            READS("#,t,p,w\n1,0,1.5,-2\n2,0.5,2.25,3\n", "p|w", TWO),
            REFUSED("# t [ms] oil pressure speed\n" SPACED, "do not match"));
 }
@@ -51,10 +51,10 @@ Test(header, units) {
            READS("t,V(a),wheel (left)\n" ROWS, "V(a)|wheel (left)", TWO),
            READS("t,x[Gear.low],x [2]\n" ROWS, "x[Gear.low]|x [2]", TWO),
            READS("t,p,w\nms,kPa,1\n" ROWS, "p <kPa>|w <1>", IN_MS),
-           READS("x,p,w\n[ms],[kPa],[-]\n" ROWS, "p <kPa>|w", IN_MS),
+           GUESSES("x,p,w\n[ms],[kPa],[-]\n" ROWS, "p <kPa>|w", IN_MS),
            READS("t,p,w\n,kPa,\n" ROWS, "p <kPa>|w", TWO),
            READS("ms,kPa,rpm\nt,p,w\n" ROWS, "p <kPa>|w <rpm>", IN_MS),
-           READS("t p w\n(ms) (kPa)\n" SPACED, "p|w", IN_MS), READS("ms,V,A\n" ROWS, "V|A", IN_MS),
+           READS("t p w\n(ms) (kPa)\n" SPACED, "p|w", IN_MS), GUESSES("ms,V,A\n" ROWS, "V|A", IN_MS),
            REFUSED("t [s],p,w\nms,kPa,1\n" ROWS, "--time-unit"),
            REFUSED("time,p,w\nticks,kPa,V\n" ROWS, "\"ticks\""));
 }
@@ -63,10 +63,10 @@ Test(header, an_index) {
     EXPECT(READS(",t,p\n4,0,1\n9,0.5,2\n", "p", "0 1; 0.5 2"),
            READS("\"\",\"t\",\"p\"\n\"1\",0,1\n\"2\",0.5,2\n", "p", "0 1; 0.5 2"),
            WARNS("\"x\" \"p\"\n\"1\" 0 1\n\"2\" 0.5 2\n", "p", "0 1; 0.5 2", "index"),
-           READS("time p\n1 0 1\n2 0.5 2\n", "p", "0 1; 0.5 2"), READS(",p,w\n" ROWS, "p|w", TWO),
+           READS("time p\n1 0 1\n2 0.5 2\n", "p", "0 1; 0.5 2"), GUESSES(",p,w\n" ROWS, "p|w", TWO),
            READS(",Unnamed: 0,t,p\n0,0,0,1\n1,1,0.5,2\n", "p", "0 1; 0.5 2"),
            WARNS(",0,1\n0,0.0,1\n1,0.5,2\n", "1", "0 1; 0.5 2", "skipped as an index"),
-           READS("0,1,2\n0.0,1.5,-2\n0.5,2.25,3\n", "1|2", TWO),
+           GUESSES("0,1,2\n0.0,1.5,-2\n0.5,2.25,3\n", "1|2", TWO),
            WARNS("0,1,2\n0.5,2.25,3\n", "column2|column3", "0 1 2; 0.5 2.25 3", "only numbers the columns"));
 }
 

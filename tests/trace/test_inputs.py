@@ -1,4 +1,4 @@
-"""The files in inputs/ give the results in its cases.json, by name and from a pipe."""
+"""The files in inputs/ and layouts/ give the results in their cases.json, by name and from a pipe."""
 
 import csv
 import json
@@ -9,14 +9,18 @@ from pathlib import Path
 
 import pytest
 
-INPUTS = Path(__file__).parent / "inputs"
-CASES = json.loads((INPUTS / "cases.json").read_text(encoding="utf-8"))
+FOLDERS = [Path(__file__).parent / name for name in ("inputs", "layouts")]
+CASES = [
+    {**case, "path": folder / case["file"]}
+    for folder in FOLDERS
+    for case in json.loads((folder / "cases.json").read_text(encoding="utf-8"))
+]
 
 
 @pytest.mark.parametrize("piped", [False, True], ids=["file", "pipe"])
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["file"])
 def test_case(case, piped, tmp_path):
-    path, steps = INPUTS / case["file"], tmp_path / "steps.csv"
+    path, steps = case["path"], tmp_path / "steps.csv"
     command = [
         os.environ["CHOPREPLAY"],
         "-" if piped else path,
@@ -39,8 +43,9 @@ def test_case(case, piped, tmp_path):
         return
     assert done.returncode == 0, message
     report = json.loads(done.stdout)
-    names = [signal["name"] for signal in report["signals"]]
-    errors = [signal["methods"]["zoh"]["l1"] for signal in report["signals"]]
+    signals = report["signals"][-len(case["l1"]) :] if case.get("tail") else report["signals"]
+    names = [signal["name"] for signal in signals]
+    errors = [signal["methods"]["zoh"]["l1"] for signal in signals]
     assert names == case.get("names", names)
     assert report["steps"] == case["steps"]
     assert errors == pytest.approx(case["l1"], rel=case.get("rtol", 1e-9), abs=1e-15)

@@ -60,7 +60,10 @@ Test(late, first_cells_and_words) {
     expect_late(read_changing("t,p,note", ",1,", ",2,valve opens", ",3,7"), 2,
                 "\"note\" (\"valve opens\" on line 20002)");
     expect_late(read_changing("t,p,w", ",,1", ",2.5,1", ",wrong,1"), NAN, "line 20003: \"wrong\" in \"p\"");
-    expect_late(read_changing("t,p", ",1", ",OVER", ",OVER"), NAN, "line 20002: \"OVER\" in \"p\"");
+    expect_late(read_changing("t,p", ",1", ",FAIL", ",FAIL"), NAN, "line 20002: \"FAIL\" in \"p\"");
+    expect_late(read_changing("t,p,w", ",1,1", ",2,+9.90000000E+37", ",3,1"), 2,
+                "gap in 1 row, first at line 20002");
+    expect_late(read_changing("t,p,w", " 1 1", " 2.5E+00-1.0E+00", " 3 1"), 2.5, NULL);
     expect_late(read_changing("t,p,w", ",1,1", ",2,inf", ",3,1"), 2, "\"w\" (line 20002)");
     expect_late(read_changing("t,p,w", ",1,1", ",2", ",3,1"), NAN, "line 20002: the row has 2 cells");
     expect_late(read_changing("t,p", ",1,", ",2,5", ",3,"), NAN, "line 20002: column 3 has a number");

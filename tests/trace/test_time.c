@@ -31,11 +31,11 @@ Test(time, names_and_their_units) {
         snprintf(file, sizeof file, "p,%s\n1,2\n", labels[l].label);
         EXPECT(READS(file, "p", labels[l].rows));
     }
-    EXPECT(READS("x,T,t [\u00b0C],t_max,time[1]\n0,1,2,3,4\n", "T|t <\u00b0C>|t_max|time[1]", "0 1 2 3 4"),
-           READS("runtime_ms,p\n2,1\n", "p", "0.002 1"), READS("t,time\n1,2\n", "t", "2 1"),
+    EXPECT(GUESSES("x,T,t [\u00b0C],t_max,time[1]\n0,1,2,3,4\n", "T|t <\u00b0C>|t_max|time[1]", "0 1 2 3 4"),
+           GUESSES("runtime_ms,p\n2,1\n", "p", "0.002 1"), READS("t,time\n1,2\n", "t", "2 1"),
            REFUSED("Frequency [Hz],p\n1,2\n", "--time"), REFUSED("Time (samples),p\n1,2\n", "--time-unit"),
            REFUSED("Time [10 ms],p\n1,2\n", "--time-unit"), REFUSED("Time (10 ms),p\n1,2\n", "--time-unit"),
-           REFUSED("timestamp,p\n1709284507000,2\n", "--time-unit ms"),
+           REFUSED("timestamp,p\n202403010915,2\n", "--time-unit ms"),
            REFUSED("mode,x,p\na,0,1\nb,1,2\n", "\"a\""),
            WARNS("Sample,p\n1,0\n2,0\n3,0\n4,0\n5,0\n", "p", "1 0; 2 0; 3 0; 4 0; 5 0", "only counts rows"));
 }
@@ -56,9 +56,11 @@ Test(time, options) {
 }
 
 Test(time, repeated_columns) {
-    EXPECT(READS("0 5 0 6\n1 7 1 8\n", "column2|column4", "0 5 6; 1 7 8"),
-           READS("0 5 0\n1 7 1\n", "column2|column3", "0 5 0; 1 7 1"),
-           REFUSED("Time,a,Time,b\n0,1,0,2\n1,1,1.5,2\n2,1,2,2\n", "line 3: column 3 has the time \"1.5\""));
+    EXPECT(GUESSES("0 5 0 6\n1 7 1 8\n", "column2|column4", "0 5 6; 1 7 8"),
+           GUESSES("0 5 0\n1 7 1\n", "column2|column3", "0 5 0; 1 7 1"),
+           READS("Time,a,Time,b\n0,1,0,2\n1,3,1,4\n", "a|b", "0 1 2; 1 3 4"),
+           {"Time,a,Time,b\n0,1,0,2\n1,1,1.5,2\n2,1,2,2\n", .says = "line 3: column 3 has the time \"1.5\"",
+            .options.layout = CHOP_LAYOUT_WIDE});
 }
 
 Test(time, stamps) {
@@ -84,7 +86,7 @@ Test(time, stamps) {
         free_reading(&got);
     }
     EXPECT(READS("Date,Time,p\n2024-03-01,23:59:59,1\n2024-03-02,00:00:01,2\n", "p", "0 1; 2 2"),
-           READS("2024-03-01 23:59:59 1\n2024-03-02 00:00:01 2\n", "column3", "0 1; 2 2"),
+           GUESSES("2024-03-01 23:59:59 1\n2024-03-02 00:00:01 2\n", "column3", "0 1; 2 2"),
            READS("time p\n2024-03-01T23:59:59 1\n2024-03-02T00:00:01 2\n", "p", "0 1; 2 2"),
            REFUSED("t,p\n01/02/2024 23:59:59,1\n02/02/2024 00:00:01,2\n", "day and month"),
            REFUSED("t,p\n2023-02-28,1\n2023-02-29,2\n", "line 3"),

@@ -2,6 +2,7 @@
 #include "expect.h"
 #include <criterion/criterion.h>
 #include <stdlib.h>
+#include <string.h>
 
 static void expect_file(const char *name, const char *names, const char *rows) {
     char *path = chop_print("%s/tests/trace/tools/%s", getenv("SOURCE_ROOT"), name), text[4096];
@@ -9,7 +10,9 @@ static void expect_file(const char *name, const char *names, const char *rows) {
     cr_assert_not_null(file, "%s", path);
     size_t size = fread(text, 1, sizeof text, file);
     fclose(file);
-    expect_bytes((bytes){text, size}, &(example)READS(name, names, rows));
+    bool names_no_time = strstr("octave.txt siglent.csv tektronix-tds.csv ngspice-wrdata.txt", name) != NULL;
+    expect_bytes((bytes){text, size},
+                 &(example)WARNS(name, names, rows, names_no_time ? "time is taken from" : NULL));
     free(path);
 }
 

@@ -1,4 +1,6 @@
 #include "cell.h"
+#include "touching.h"
+#include "vector.h"
 #include <string.h>
 
 /* A quote that is not closed within so many bytes after its line is a stray one, and plain text. */
@@ -71,8 +73,7 @@ static bool ends_cell(const char *at, const char *end, const chop_dialect *diale
            (*at == '#' && dialect->has_side_comments);
 }
 
-/* No-break spaces are blanks too. */
-static chop_cell trimmed(const char *begin, const char *end, bool quoted) {
+chop_cell chop_cell_trimmed(const char *begin, const char *end, bool quoted) {
     for (;;) {
         if (begin < end && (*begin == ' ' || *begin == '\t'))
             begin++;
@@ -150,12 +151,14 @@ static chop_cell next_cell(chop_cell_cursor *cursor, const chop_dialect *dialect
                     ends_cell(pass_padding(closing + 1, end, dialect->separator), end, dialect))) {
         cursor->breaks += breaks;
         leave_cell(cursor, closing + 1, dialect);
-        return trimmed(begin + 1, closing, true);
+        return chop_cell_trimmed(begin + 1, closing, true);
     }
-    at = (is_name ? name_end : bare_end)(closing && breaks == 0 ? closing : at, end, dialect);
+    const char *touching = dialect->separator == ' ' && !is_name ? chop_touching_end(at, end) : NULL;
+    at = closing && breaks == 0 ? closing : is_name ? at : chop_vector_end(at, end);
+    at = touching ? touching : (is_name ? name_end : bare_end)(at, end, dialect);
     leave_cell(cursor, at, dialect);
     cursor->ended |= cursor->starved;
-    return trimmed(begin, at, false);
+    return chop_cell_trimmed(begin, at, false);
 }
 
 chop_cell chop_cell_next(chop_cell_cursor *cursor, const chop_dialect *dialect) {
@@ -164,13 +167,4 @@ chop_cell chop_cell_next(chop_cell_cursor *cursor, const chop_dialect *dialect) 
 
 chop_cell chop_cell_next_name(chop_cell_cursor *cursor, const chop_dialect *dialect) {
     return next_cell(cursor, dialect, true);
-}
-
-chop_cell chop_cell_next_element(chop_cell *rest) {
-    while (rest->begin < rest->end && *rest->begin == ' ')
-        rest->begin++;
-    const char *begin = rest->begin;
-    while (rest->begin < rest->end && *rest->begin != ' ')
-        rest->begin++;
-    return (chop_cell){begin, rest->begin, false};
 }

@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <string.h>
 
 enum { CHOP_LONGEST_LINE = 32 << 20 /* bytes */ };
 
@@ -38,8 +39,29 @@ static inline bool chop_is_line_end(char c) {
     return c == '\n' || c == '\r';
 }
 
+static inline bool chop_is_letter(char c) {
+    return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
+}
+
+static inline bool chop_is_one_of(char c, const char *characters) {
+    while (*characters && *characters != c)
+        characters++;
+    return *characters != '\0';
+}
+
 static inline size_t chop_cell_length(chop_cell cell) {
     return (size_t)(cell.end - cell.begin);
+}
+
+static inline bool chop_cells_equal(chop_cell a, chop_cell b) {
+    return chop_cell_length(a) == chop_cell_length(b) && memcmp(a.begin, b.begin, chop_cell_length(a)) == 0;
+}
+
+/* Whether the text has nothing but these characters. */
+static inline bool chop_consists_of(const char *at, const char *end, const char *characters) {
+    while (at < end && chop_is_one_of(*at, characters))
+        at++;
+    return at == end;
 }
 
 /* Passes one line end: LF, CR, CR LF, or the CR CR LF that Python writes on Windows. */
@@ -64,8 +86,8 @@ chop_cell chop_cell_next(chop_cell_cursor *cursor, const chop_dialect *dialect);
 /* The same for a header, where a separator within brackets belongs to the name. */
 chop_cell chop_cell_next_name(chop_cell_cursor *cursor, const chop_dialect *dialect);
 
-/* The next value of an FMI 3 array cell, which is taken off `rest`. Empty after the last. */
-chop_cell chop_cell_next_element(chop_cell *rest);
+/* Without outer spaces, tabs and no-break spaces. */
+chop_cell chop_cell_trimmed(const char *begin, const char *end, bool quoted);
 
 /* Whether it is one of these words, in any case. The list is in lower case, with a space after each word. */
 bool chop_cell_is_among(chop_cell cell, const char *words);

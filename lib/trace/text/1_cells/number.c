@@ -1,6 +1,5 @@
 #include "number.h"
 #include "base/decimal.h"
-#include "stamp.h"
 #include <math.h>
 #include <string.h>
 
@@ -134,12 +133,33 @@ static bool read_word(chop_cell cell, double *value) {
     return true;
 }
 
+/* SCPI's infinity and NaN, perhaps rounded to a float, and a display full of nines. */
+static bool is_overrange_number(double value) {
+    double size = fabs(value);
+    return fabs(size - 9.9e37) < 1e32 || fabs(size - 9.91e37) < 1e32 || (size >= 9.99e37 && size < 1e38) ||
+           (size >= 9.9e99 && size < 1e100);
+}
+
+static bool is_overrange_word(chop_cell cell) {
+    bool negative;
+    cell.begin = pass_sign(cell.begin, cell.end, &negative);
+    return chop_cell_is_among(
+               cell, "over ovld ovl ovf ol o.l overload overrange overflow under underrange burnout ") ||
+           starts_with(cell.begin, cell.end, "+++");
+}
+
 bool chop_number_read(chop_cell cell, char separator, chop_number *number) {
     spelling spelt;
-    if (respell(cell, separator, &spelt, number))
-        return chop_decimal_read(spelt.text, spelt.text + spelt.length, &number->value) != NULL;
-    *number = (chop_number){.value = NAN};
-    return cell.begin == cell.end || (chop_cell_length(cell) < 24 && read_word(cell, &number->value));
+    if (respell(cell, separator, &spelt, number)) {
+        if (!chop_decimal_read(spelt.text, spelt.text + spelt.length, &number->value))
+            return false;
+        if (is_overrange_number(number->value))
+            *number = (chop_number){.value = NAN, .overrange = true};
+        return true;
+    }
+    *number = (chop_number){.value = NAN, .overrange = is_overrange_word(cell)};
+    return cell.begin == cell.end || number->overrange ||
+           (chop_cell_length(cell) < 24 && read_word(cell, &number->value));
 }
 
 bool chop_number_split(chop_cell cell, char separator, chop_split_time *instant) {
@@ -168,23 +188,4 @@ bool chop_number_split(chop_cell cell, char separator, chop_split_time *instant)
     }
     instant->whole = spelt.text[0] == '-' ? -whole : whole;
     return chop_decimal_read(spelt.text, end, &instant->fraction) != NULL;
-}
-
-size_t chop_array_length(chop_cell cell) {
-    size_t length = 0;
-    for (chop_cell element; chop_cell_length(element = chop_cell_next_element(&cell)) > 0; length++) {
-        chop_number number;
-        if (!chop_number_read(element, ',', &number))
-            return 0;
-    }
-    return length;
-}
-
-chop_cell_kind chop_kind_of(chop_cell cell, char separator, chop_number *number) {
-    if (chop_number_read(cell, separator, number))
-        return isnan(number->value) ? CHOP_MISSING : CHOP_NUMBER;
-    chop_stamp stamp;
-    if (chop_stamp_read(cell, &stamp))
-        return CHOP_STAMP;
-    return chop_array_length(cell) > 1 ? CHOP_ARRAY : CHOP_WORD;
 }

@@ -6,9 +6,10 @@
 #include <stdint.h>
 
 typedef struct chop_number {
-    double value;  /* NaN for an empty cell and its like */
-    char mark;     /* the decimal mark that it shows or implies, or 0 */
-    bool doubtful; /* as in 1,234, the mark might instead set off thousands */
+    double value;   /* NaN for an empty cell and its like */
+    char mark;      /* the decimal mark that it shows or implies, or 0 */
+    bool doubtful;  /* as in 1,234, the mark might instead set off thousands */
+    bool overrange; /* NaN, because an instrument marked the value as beyond its range */
 } chop_number;
 
 /* A time with more digits than one double holds: the sum of both parts. */
@@ -22,17 +23,5 @@ bool chop_number_read(chop_cell cell, char separator, chop_number *number);
 
 /* False for anything but digits whose whole part fits. */
 bool chop_number_split(chop_cell cell, char separator, chop_split_time *instant);
-
-/* The count of numbers that spaces divide the cell into, or 0 if it holds anything else. */
-size_t chop_array_length(chop_cell cell);
-
-typedef enum chop_cell_kind { CHOP_MISSING, CHOP_NUMBER, CHOP_ARRAY, CHOP_STAMP, CHOP_WORD } chop_cell_kind;
-
-/* Sets `number` for CHOP_NUMBER and CHOP_MISSING. */
-chop_cell_kind chop_kind_of(chop_cell cell, char separator, chop_number *number);
-
-static inline bool chop_is_numeric(chop_cell_kind kind) {
-    return kind != CHOP_MISSING && kind != CHOP_WORD;
-}
 
 #endif

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { DAY = 86400, LONGEST_STAMP = 64 };
+enum { LONGEST_STAMP = 64 };
 
 /* These take what they read off the front of `rest`. */
 static bool take(chop_cell *rest, const char *text) {
@@ -33,7 +33,7 @@ static bool take_month_name(chop_cell *rest, int *month) {
     return false;
 }
 
-static bool days_since_1970(int year, int month, int day, int64_t *days) {
+bool chop_days_since_1970(int year, int month, int day, int64_t *days) {
     static const int before[] = {0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365};
     int leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
     if (year < 1 || month < 1 || month > 12 || day < 1 ||
@@ -55,21 +55,32 @@ static bool take_date(chop_cell *rest, chop_stamp *stamp) {
     int third_digits = take_digits(rest, first_digits == 4 ? 2 : 4, &third);
     int64_t days;
     if (first_digits == 4) {
-        if (!days_since_1970(first, second, third, &days))
+        if (!chop_days_since_1970(first, second, third, &days))
             return false;
     } else {
         /* With a short year, not even the year's place is certain. */
         bool short_year = third_digits == 2 && (*joint == '/' || named || rest->begin < rest->end);
         bool day_first = named || *joint == '.' || first > 12;
         if ((third_digits != 4 && !short_year) ||
-            !days_since_1970(third + (short_year ? 2000 : 0), day_first ? second : first,
-                             day_first ? first : second, &days))
+            !chop_days_since_1970(third + (short_year ? 2000 : 0), day_first ? second : first,
+                                  day_first ? first : second, &days))
             return false;
         if ((!day_first && second <= 12 && first != second) || (short_year && !named && *joint != '.'))
             stamp->doubtful_day = days;
     }
-    stamp->instant.whole = days * DAY;
+    stamp->instant.whole = days * CHOP_DAY;
     return stamp->has_date = true;
+}
+
+/* EnergyPlus writes the month, the day and no year: "01/21  20:15:00". */
+static bool take_yearless_date(chop_cell *rest, chop_stamp *stamp) {
+    int month, day;
+    int64_t days;
+    if (!take_digits(rest, 2, &month) || !take(rest, "/") || !take_digits(rest, 2, &day) ||
+        rest->begin == rest->end || !chop_days_since_1970(CHOP_ANY_YEAR, month, day, &days))
+        return false;
+    stamp->instant.whole = days * CHOP_DAY;
+    return stamp->has_date = stamp->lacks_year = true;
 }
 
 static bool take_fraction(chop_cell *rest, double *fraction) {
@@ -119,8 +130,12 @@ static bool take_zone(chop_cell *rest, chop_stamp *stamp) {
 }
 
 static bool read_dated(chop_cell rest, chop_stamp *stamp) {
-    if (!take_date(&rest, stamp))
-        return false;
+    chop_cell whole = rest;
+    if (!take_date(&rest, stamp)) {
+        rest = whole;
+        if (!take_yearless_date(&rest, stamp))
+            return false;
+    }
     if (rest.begin == rest.end)
         return true;
     if (!take(&rest, "T") && !take(&rest, "t") && !take(&rest, "_") && !take(&rest, " "))
@@ -137,7 +152,7 @@ static bool read_clock(chop_cell rest, chop_stamp *stamp) {
         take(&after_days, "s");
         take(&after_days, ",");
         take(&after_days, " ");
-        stamp->instant.whole = (int64_t)days * DAY;
+        stamp->instant.whole = (int64_t)days * CHOP_DAY;
         rest = after_days;
     }
     return take_clock(&rest, stamp) && take_zone(&rest, stamp) && rest.begin == rest.end;

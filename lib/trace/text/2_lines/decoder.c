@@ -97,6 +97,14 @@ void chop_decoder_close(chop_decoder *decoder) {
     *decoder = (chop_decoder){0};
 }
 
+void chop_decoder_replace(chop_decoder *decoder, char *text, size_t length) {
+    free(decoder->decoded);
+    decoder->decoded = text;
+    decoder->decoded_count = length;
+    decoder->decoded_used = 0;
+    decoder->is_replaced = true;
+}
+
 /* Leaves nothing decoded only at the end of the file, where a part of a character is dropped. */
 static bool refill(chop_decoder *decoder) {
     int64_t got =
@@ -120,11 +128,11 @@ static bool refill(chop_decoder *decoder) {
 }
 
 int64_t chop_decoder_read(chop_decoder *decoder, char *text, size_t count) {
-    if (decoder->unit_bytes == 1)
+    if (chop_decoder_is_direct(decoder))
         return chop_source_read(decoder->source, text, count);
     size_t done = 0;
     while (done < count) {
-        if (decoder->decoded_used == decoder->decoded_count && !refill(decoder))
+        if (decoder->decoded_used == decoder->decoded_count && !decoder->is_replaced && !refill(decoder))
             return -1;
         size_t ready = decoder->decoded_count - decoder->decoded_used;
         if (ready == 0)

@@ -1,5 +1,6 @@
 #include "sample.h"
 #include "base/allocate.h"
+#include "trace/text/1_cells/vector.h"
 #include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
@@ -28,12 +29,6 @@ static bool is_complete(const chop_sample *sample, const lines_seen *seen) {
     return sample->count >= MOST_LINES || seen->offset >= MOST_BYTES;
 }
 
-static bool consists_of(const char *at, const char *end, const char *characters) {
-    while (at < end && *at && strchr(characters, *at))
-        at++;
-    return at == end;
-}
-
 static bool has_digit(const char *at, const char *end) {
     while (at < end && !chop_is_digit(*at))
         at++;
@@ -45,7 +40,7 @@ static bool take_declaration(chop_sample *sample, const char *at, const char *en
     chop_cell word = {at + (*at == '"'), end, false};
     if (sample->count == 0 && chop_cell_length(word) >= 5 &&
         chop_cell_is_among((chop_cell){word.begin, word.begin + 4, false}, "sep= ") &&
-        consists_of(word.begin + 5, end, "\" ,;\t")) {
+        chop_consists_of(word.begin + 5, end, "\" ,;\t")) {
         char separator = word.begin[4];
         if (separator && strchr(",;\t |:^~", separator))
             sample->separator = separator;
@@ -53,9 +48,10 @@ static bool take_declaration(chop_sample *sample, const char *at, const char *en
     }
     const char *opening = memchr(at, '(', (size_t)(end - at));
     const char *closing = opening ? memchr(opening, ')', (size_t)(end - opening)) : NULL;
-    bool declares = closing && chop_cell_is_among(chop_cell_next_element(&word), "double float ") &&
+    bool declares = closing && chop_elements_next(&(chop_elements){at, end, " "}, &word) &&
+                    chop_cell_is_among(word, "double float ") &&
                     memchr(opening, ',', (size_t)(closing - opening)) &&
-                    consists_of(opening + 1, closing, "0123456789, ");
+                    chop_consists_of(opening + 1, closing, "0123456789, ");
     sample->is_modelica_table |= declares;
     return declares;
 }
@@ -63,7 +59,7 @@ static bool take_declaration(chop_sample *sample, const char *at, const char *en
 static bool add_line(chop_sample *sample, lines_seen *seen, const char *begin, const char *end,
                      chop_log *log) {
     const char *comment = chop_comment_text(begin, end), *text = comment ? comment : begin;
-    if (consists_of(text, end, " \t\f,;\"-=_*+|") || (!comment && take_declaration(sample, begin, end)))
+    if (chop_is_rule(text, end) || (!comment && take_declaration(sample, begin, end)))
         return true;
     if (sample->count == seen->capacity) {
         seen->capacity = 2 * seen->capacity + 128;
@@ -126,7 +122,13 @@ bool chop_sample_read(chop_sample *sample, chop_decoder *decoder, chop_log *log)
         if (!take_lines(sample, &seen, log))
             return false;
     }
+    sample->is_whole = seen.ended && !is_complete(sample, &seen);
     return sample->count > 0 || chop_fail(log, "the file is empty: it has only blank lines, and no rows");
+}
+
+void chop_sample_drop(chop_sample *sample, size_t first, size_t after) {
+    memmove(sample->lines + first, sample->lines + after, (sample->count - after) * sizeof *sample->lines);
+    sample->count -= after - first;
 }
 
 void chop_sample_free(chop_sample *sample) {

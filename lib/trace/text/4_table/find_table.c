@@ -1,6 +1,7 @@
 #include "header.h"
 #include "table.h"
-#include "trace/text/1_cells/number.h"
+#include "trace/text/1_cells/kind.h"
+#include "trace/text/1_cells/touching.h"
 #include <string.h>
 
 /* Of a long line only the first cells are examined; the others are only counted. */
@@ -25,7 +26,7 @@ typedef struct line_shape {
 static line_shape shape_within(const chop_text_table *table, size_t line, size_t most_cells,
                                size_t most_bytes) {
     line_shape found = {.first_number = SIZE_MAX, .first_filled = SIZE_MAX};
-    if (table->sample->lines[line].is_comment)
+    if (table->sample->lines[line].is_comment || (line == 0 && table->sample->starts_with_names))
         return found;
     chop_cell_cursor cursor = chop_sample_cursor(table->sample, line);
     cursor.end = (size_t)(cursor.end - cursor.at) > most_bytes ? cursor.at + most_bytes : cursor.end;
@@ -54,6 +55,11 @@ static line_shape shape_of(const chop_text_table *table, size_t line, size_t mos
     return shape_within(table, line, most_cells, SIZE_MAX);
 }
 
+static bool may_separate(const char *text, size_t length, char separator) {
+    return memchr(text, separator, length) ||
+           (separator == ' ' && (memchr(text, '\t', length) || chop_touching_end(text, text + length)));
+}
+
 /* How well the separator cuts the sample's last lines into numbers: those are surely below any title. */
 static size_t score_of(const chop_text_table *table) {
     size_t score = 0, scored = 0, examined = 0;
@@ -64,10 +70,9 @@ static size_t score_of(const chop_text_table *table) {
         char separator = table->dialect.separator;
         if (table->sample->lines[line].is_comment)
             continue;
-        line_shape found =
-            memchr(text.at, separator, length) || (separator == ' ' && memchr(text.at, '\t', length))
-                ? shape_within(table, line, SIZE_MAX, length)
-                : (line_shape){0};
+        line_shape found = may_separate(text.at, length, separator)
+                               ? shape_within(table, line, SIZE_MAX, length)
+                               : (line_shape){0};
         examined++;
         scored += found.numbers > 0 || examined > 4 * SCORED_LINES;
         if (found.cells > 1)

@@ -1,8 +1,13 @@
 #include "names.h"
 #include "base/allocate.h"
+#include "element_names.h"
 #include "trace/labels.h"
+#include "trace/text/1_cells/kind.h"
 #include <stdlib.h>
 #include <string.h>
+
+/* So many cells tell a line's nature. */
+enum { EXAMINED_CELLS = 64 };
 
 typedef enum method {
     BRACKETS, /* a separator within brackets belongs to the name */
@@ -10,7 +15,7 @@ typedef enum method {
     WIDE_GAPS /* a single space belongs to the name */
 } method;
 
-static bool append(chop_names *names, chop_cell cell) {
+bool chop_names_append(chop_names *names, chop_cell cell) {
     if (names->count == names->capacity) {
         if (!chop_try_grow(&names->cells, 2 * names->capacity + 32, sizeof *names->cells, names->log))
             return false;
@@ -41,7 +46,23 @@ static void split(chop_names *names, chop_cell_cursor cursor, char separator, me
         chop_cell cell = (how == PLAIN ? chop_cell_next : chop_cell_next_name)(&cursor, &dialect);
         if (separator == ' ' && names->count > 0 && continues(names->cells[names->count - 1], cell, how))
             names->cells[names->count - 1].end = cell.end;
-        else if (!append(names, cell))
+        else if (!chop_names_append(names, cell))
+            return;
+    }
+}
+
+/* Names in quotes or without, between any blanks, commas and line ends. */
+static void split_list(chop_names *names, chop_cell list) {
+    names->count = names->filled = 0;
+    chop_elements rest = {list.begin, list.end, " \t,\r\n"};
+    for (chop_cell name; names->count <= CHOP_MOST_CELLS && chop_elements_next(&rest, &name);) {
+        const char *closing =
+            *name.begin == '"' ? memchr(name.begin + 1, '"', (size_t)(list.end - name.begin - 1)) : NULL;
+        if (closing) {
+            name = chop_cell_trimmed(name.begin + 1, closing, true);
+            rest.at = closing + 1;
+        }
+        if (!chop_names_append(names, name))
             return;
     }
 }
@@ -65,7 +86,7 @@ static bool lacks_row_names(const chop_names *names, const chop_text_table *tabl
 }
 
 static bool fits(chop_names *names, const chop_text_table *table) {
-    if (lacks_row_names(names, table) && append(names, names->cells[names->count - 1])) {
+    if (lacks_row_names(names, table) && chop_names_append(names, names->cells[names->count - 1])) {
         memmove(names->cells + 1, names->cells, (names->count - 1) * sizeof *names->cells);
         names->cells[0].end = names->cells[0].begin;
     }
@@ -92,7 +113,13 @@ void chop_names_split(chop_names *names, const chop_text_table *table, size_t li
     chop_cell_cursor cursor = chop_sample_cursor(table->sample, line);
     char own = table->dialect.separator;
     names->fit = CHOP_EXACT;
-    if (split_to_fit(names, table, cursor, own))
+    names->name_elements = false;
+    if (line == 0 && table->sample->starts_with_names) {
+        split_list(names, chop_sample_line(table->sample, line));
+        names->fit = names->count == table->filled ? CHOP_EXACT : CHOP_MISFIT;
+        return;
+    }
+    if (chop_names_split_elements(names, table, line) || split_to_fit(names, table, cursor, own))
         return;
     names->fit = CHOP_SURPLUS;
     if (own != ' ' && names->count > table->cells)
@@ -131,4 +158,48 @@ size_t chop_names_find_time(const chop_names *names) {
             return n;
     }
     return SIZE_MAX;
+}
+
+chop_line_contents chop_names_contents(const chop_names *names, const chop_text_table *table) {
+    chop_line_contents found = {0};
+    for (size_t n = 0; n < names->filled && n < table->filled && found.filled < EXAMINED_CELLS; n++) {
+        chop_number number;
+        chop_cell_kind kind = chop_kind_of(names->cells[n], table->dialect.separator, &number);
+        if (names->cells[n].begin == names->cells[n].end)
+            continue;
+        char *text = chop_names_text(names, n);
+        if (!text)
+            break;
+        /* Rigol's unit for a count of rows. */
+        bool is_unit = chop_is_unit(text) || strcmp(text, "Sequence") == 0;
+        bool is_time_unit = chop_unit_seconds(text) > 0;
+        free(text);
+        found.starts_with_time_unit |= is_time_unit && found.filled == 0;
+        found.filled++;
+        found.units += is_unit;
+        found.time_units += is_time_unit;
+        found.numbers += chop_is_numeric(kind) && !is_unit;
+        found.stamps += kind == CHOP_STAMP;
+    }
+    return found;
+}
+
+bool chop_is_surely_units(chop_line_contents line) {
+    return line.numbers == 0 && (line.starts_with_time_unit || line.units == line.filled);
+}
+
+void chop_texts_free(char **texts, size_t count) {
+    for (size_t n = 0; texts && n < count; n++)
+        free(texts[n]);
+    free(texts);
+}
+
+char **chop_names_texts(const chop_names *names, size_t count) {
+    char **texts = chop_try_alloc(count, sizeof *texts, names->log);
+    for (size_t n = 0; texts && n < count; n++)
+        if (!(texts[n] = n < names->count ? chop_names_text(names, n) : chop_try_copy("", names->log))) {
+            chop_texts_free(texts, n);
+            return NULL;
+        }
+    return texts;
 }

@@ -201,6 +201,7 @@ static void free_job(chunk_job *work) {
     free(work->chunk.parse.time);
     free(work->chunk.parse.values);
     free(work->chunk.parse.places);
+    free(work->chunk.parse.begins);
     free(work->chunk.parse.scratch);
     free(work);
 }
@@ -223,9 +224,11 @@ static chunk_job *take_job(chop_chunks *chunks, size_t room, size_t bytes) {
         .time = chop_try_resize(NULL, room, sizeof(double), NULL),
         .values = chop_try_resize(NULL, room, chunks->plan->width * sizeof(double), NULL),
         .places = chop_try_resize(NULL, room, sizeof(uint64_t), NULL),
+        .begins = chop_try_resize(NULL, chunks->plan->keeps_text ? room : 0, sizeof(char *), NULL),
         .scratch = chop_try_resize(NULL, chop_scratch_values(chunks->plan), sizeof(double), NULL)};
     const chop_parse *parse = &work->chunk.parse;
-    if (parse->time && parse->values && parse->places && parse->scratch && make_room(&work->text, 0))
+    if (parse->time && parse->values && parse->places && parse->begins && parse->scratch &&
+        make_room(&work->text, 0))
         return work;
     free_job(work);
     return NULL;
@@ -342,7 +345,7 @@ chop_chunks *chop_chunks_create(chop_sample *sample, size_t first_row, chop_deco
         .fixed_bytes = options->chunk_bytes,
         .row_bytes = 1 + (sample->lines[sample->count - 1].end - begin) / (sample->count - first_row),
         /* A file that has grown since it was opened is read to its new end, as a stream. */
-        .is_file = decoder->source->size >= decoder->source->position && decoder->unit_bytes == 1,
+        .is_file = decoder->source->size >= decoder->source->position && chop_decoder_is_direct(decoder),
         .sample = *sample,
         .window = window < MOST_CHUNKS ? window : MOST_CHUNKS};
     chunks->start = chunks->next = (int64_t)(begin + (chunks->is_file ? decoder->mark_bytes : 0));

@@ -2,7 +2,7 @@
 #ifndef CHOP_TRACE_TEXT_CHUNKS_H
 #define CHOP_TRACE_TEXT_CHUNKS_H
 
-#include "rows.h"
+#include "parse.h"
 
 typedef struct chop_chunk {
     chop_parse parse;

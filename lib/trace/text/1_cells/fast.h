@@ -3,7 +3,7 @@
 #ifndef CHOP_TRACE_TEXT_FAST_H
 #define CHOP_TRACE_TEXT_FAST_H
 
-#include "trace/text/1_cells/cell.h"
+#include "cell.h"
 
 /* So many bytes must be readable before and after the text, and the first after it must be a line end. */
 enum { CHOP_FAST_MARGIN = 96 };

@@ -1,7 +1,7 @@
-/* Turns lines into rows, on any thread. It stops at the first row that needs more than the layout to deal
+/* Turns lines into rows, on any thread. It stops at the first row that needs more than the plan to deal
  * with, and leaves that to the thread that takes the rows in order and so knows their line numbers. */
-#ifndef CHOP_TRACE_TEXT_ROWS_H
-#define CHOP_TRACE_TEXT_ROWS_H
+#ifndef CHOP_TRACE_TEXT_PARSE_H
+#define CHOP_TRACE_TEXT_PARSE_H
 
 #include "trace/text/5_columns/plan.h"
 
@@ -18,6 +18,7 @@ typedef enum chop_stop {
     CHOP_NOT_A_NUMBER,
     CHOP_OTHER_MARK,
     CHOP_OTHER_LENGTH,
+    CHOP_NOT_BLANK,
     CHOP_NOT_A_TIME,
     CHOP_OTHER_TIME,
     CHOP_DOUBTFUL_DATE
@@ -29,9 +30,11 @@ typedef struct chop_parse {
 
     size_t count, room;
     double *time, *values;
-    uint64_t *places; /* the lines passed before each row */
+    uint64_t *places;    /* the lines passed before each row */
+    const char **begins; /* of each row, if the plan keeps the text */
     bool is_plain;
-    double *scratch; /* room for chop_scratch_values */
+    uint64_t overranges, first_overrange; /* the count of rows with such a mark, and the place of the first */
+    double *scratch;                      /* room for chop_scratch_values */
 
     chop_stop stop;
     size_t column; /* of the cell that stopped it */

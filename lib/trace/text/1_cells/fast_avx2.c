@@ -3,7 +3,7 @@
 #include "fast_powers.h"
 
 #ifdef __x86_64__
-#include "trace/text/1_cells/number.h"
+#include "number.h"
 #include <immintrin.h>
 
 #define KERNEL static inline __attribute__((always_inline, target("avx2,fma,bmi,bmi2")))

@@ -1,5 +1,5 @@
-#include "rows.h"
-#include "trace/text/5_columns/statistics.h"
+#include "parse.h"
+#include "trace/text/5_columns/fixed_tail.h"
 #include <math.h>
 #include <string.h>
 
@@ -9,27 +9,25 @@ enum { BLOCK_VALUES = 1024, ROWS_OF_REST = 32 };
 typedef struct open_row {
     chop_cell_cursor cursor;
     double time, *values, *scratch;
-    chop_stamp date;
-    bool is_plain;
+    chop_part_sum parts;
+    bool is_plain, has_overrange;
     size_t column;
     chop_cell cell; /* the last one that the fast path did not take */
     bool ends_empty;
 } open_row;
 
 /* A file has one decimal mark. */
-static chop_stop read_number(const chop_dialect *dialect, chop_cell cell, double *value) {
-    chop_number number;
-    if (!chop_number_read(cell, dialect->separator, &number))
+static chop_stop read_number(const chop_dialect *dialect, chop_cell cell, chop_number *number) {
+    if (!chop_number_read(cell, dialect->separator, number))
         return CHOP_NOT_A_NUMBER;
-    *value = number.value;
-    if (!number.mark || number.mark == dialect->mark)
+    if (!number->mark || number->mark == dialect->mark)
         return CHOP_NO_STOP;
     if (!dialect->mark)
         return CHOP_FIRST_MARK;
     /* A spreadsheet that writes decimal points puts "1,234" in quotes. */
-    if (!number.doubtful || dialect->separator != ',' || dialect->mark != '.')
+    if (!number->doubtful || dialect->separator != ',' || dialect->mark != '.')
         return CHOP_OTHER_MARK;
-    *value = round(number.value * 1000);
+    number->value = round(number->value * 1000);
     return CHOP_NO_STOP;
 }
 
@@ -40,59 +38,77 @@ static void store(open_row *into, uint32_t slot, double value) {
     into->is_plain &= fabs(value) <= CHOP_TRACE_LARGEST;
 }
 
+static chop_stop read_value(const chop_row_plan *plan, uint32_t slot, open_row *into) {
+    chop_number number;
+    chop_stop stop = read_number(&plan->dialect, into->cell, &number);
+    into->has_overrange |= number.overrange && slot != CHOP_NO_SLOT;
+    store(into, slot, number.value);
+    return stop;
+}
+
 static chop_stop read_values(const chop_row_plan *plan, const chop_column_plan *column, open_row *into) {
-    double value = NAN;
-    chop_cell rest = into->cell;
-    chop_stop stop = read_number(&plan->dialect, rest, &value);
-    if (column->length == 1 || (stop == CHOP_NO_STOP && isnan(value))) {
-        for (size_t e = 0; e < column->length; e++)
-            store(into, plan->slots[column->signal + e], value);
-        return stop;
-    }
-    chop_cell whole = rest;
-    for (size_t e = 0; e < column->length; e++) {
-        into->cell = chop_cell_next_element(&rest);
-        if (chop_cell_length(into->cell) == 0 || (e + 1 == column->length && rest.begin < rest.end)) {
-            into->cell = whole;
-            return CHOP_OTHER_LENGTH;
-        }
-        if ((stop = read_number(&plan->dialect, into->cell, &value)))
+    const uint32_t *slots = plan->slots + column->signal;
+    chop_cell whole = into->cell;
+    chop_number number;
+    /* A gap stands for all of an array. */
+    bool is_array =
+        column->length > 1 && (read_number(&plan->dialect, whole, &number) || !isnan(number.value));
+    chop_elements rest = is_array ? chop_elements_of(whole) : (chop_elements){0};
+    size_t count = 0;
+    for (chop_stop stop; count < column->length && (!is_array || chop_elements_next(&rest, &into->cell));
+         count++)
+        if ((stop = read_value(plan, slots[count], into)))
             return stop;
-        store(into, plan->slots[column->signal + e], value);
-    }
-    return CHOP_NO_STOP;
+    if (count == column->length && !(is_array && chop_elements_next(&rest, &into->cell)))
+        return CHOP_NO_STOP;
+    into->cell = whole;
+    return CHOP_OTHER_LENGTH;
 }
 
-static double since_zero(const chop_row_plan *plan, chop_split_time instant) {
-    return (double)(instant.whole - plan->zero.instant.whole) +
-           (instant.fraction - plan->zero.instant.fraction);
+static double since_zero(const chop_timebase *base, chop_split_time time) {
+    return (double)(time.whole - base->zero.instant.whole) + (time.fraction - base->zero.instant.fraction);
 }
 
-static chop_stop read_stamp(const chop_row_plan *plan, const open_row *from, double *time) {
+static chop_stop read_stamp(const chop_timebase *base, const open_row *from, double *time) {
     chop_stamp stamp;
-    if (!chop_stamp_read(from->cell, &stamp) || (stamp.has_date && from->date.has_date) ||
-        (stamp.has_date || from->date.has_date) != plan->zero.has_date)
+    if (!(base->form == CHOP_STAMPED_TIME ? chop_stamp_read(from->cell, &stamp)
+                                          : chop_parts_total(&from->parts, &stamp)) ||
+        stamp.has_date != base->zero.has_date || stamp.lacks_year != base->zero.lacks_year)
         return CHOP_NOT_A_TIME;
     /* The order of day and month does not matter while the date stays the same. */
-    if (stamp.doubtful_day + from->date.doubtful_day != plan->zero.doubtful_day)
+    if (stamp.doubtful_day != base->zero.doubtful_day)
         return CHOP_DOUBTFUL_DATE;
-    stamp.instant.whole += from->date.instant.whole;
-    *time = since_zero(plan, stamp.instant);
+    *time = since_zero(base, stamp.instant);
     return CHOP_NO_STOP;
 }
 
-static chop_stop read_time(const chop_row_plan *plan, const open_row *from, double *time) {
-    if (plan->time_form == CHOP_STAMPED_TIME)
-        return read_stamp(plan, from, time);
-    chop_stop stop = read_number(&plan->dialect, from->cell, time);
+/* In the column's own unit. */
+static chop_stop read_time(const chop_dialect *dialect, const chop_timebase *base, const open_row *from,
+                           double *time) {
+    if (base->form >= CHOP_STAMPED_TIME)
+        return read_stamp(base, from, time);
+    chop_number number;
+    chop_stop stop = read_number(dialect, from->cell, &number);
+    *time = number.value;
     if (stop == CHOP_NOT_A_NUMBER || (stop == CHOP_NO_STOP && !isfinite(*time)))
         return CHOP_NOT_A_TIME;
-    if (stop || plan->time_form == CHOP_PLAIN_TIME)
+    if (stop || base->form == CHOP_PLAIN_TIME)
         return stop;
-    chop_split_time instant;
-    bool is_split = fabs(*time) >= 1e6 && chop_number_split(from->cell, plan->dialect.separator, &instant);
-    *time = is_split ? since_zero(plan, instant) : *time - (double)plan->zero.instant.whole;
+    chop_split_time split;
+    bool is_split = fabs(*time) >= 1e6 && chop_number_split(from->cell, dialect->separator, &split);
+    *time = is_split ? since_zero(base, split) : *time - (double)base->zero.instant.whole;
     return CHOP_NO_STOP;
+}
+
+/* Where the signals beside it have ended, it is missing. */
+static chop_stop read_own_time(const chop_row_plan *plan, const chop_column_plan *column, open_row *into) {
+    chop_number number;
+    double time = NAN;
+    chop_stop stop = read_time(&plan->dialect, column->timebase, into, &time);
+    if (stop == CHOP_NOT_A_TIME && chop_kind_of(into->cell, plan->dialect.separator, &number) == CHOP_MISSING)
+        stop = CHOP_NO_STOP;
+    store(into, column->slot, chop_scaled(column->timebase->scale, time));
+    return stop;
 }
 
 static bool holds_number(const chop_row_plan *plan, chop_cell cell) {
@@ -101,27 +117,30 @@ static bool holds_number(const chop_row_plan *plan, chop_cell cell) {
 }
 
 static chop_stop read_cell(const chop_row_plan *plan, const chop_column_plan *column, open_row *into) {
-    double value = NAN;
+    chop_number number = {.value = NAN};
     chop_stop stop;
     switch (column->role) {
     case CHOP_VALUES:
         return column->slot == CHOP_NO_SLOT ? CHOP_NO_STOP : read_values(plan, column, into);
     case CHOP_UNSEEN:
-        store(into, column->slot, NAN);
-        return read_number(&plan->dialect, into->cell, &value) || !isnan(value) ? CHOP_FIRST_CELL
-                                                                                : CHOP_NO_STOP;
+        return read_value(plan, column->slot, into) || !isnan(into->values[column->slot]) ? CHOP_FIRST_CELL
+                                                                                          : CHOP_NO_STOP;
     case CHOP_LATE_TEXT:
         store(into, column->slot, NAN);
         return CHOP_NO_STOP;
+    case CHOP_TIME_PART:
     case CHOP_TIME:
-        return read_time(plan, into, &into->time);
+        if (column->part && !chop_parts_add(&into->parts, column->part, into->cell, plan->dialect.separator))
+            return CHOP_NOT_A_TIME;
+        return column->role == CHOP_TIME ? read_time(&plan->dialect, &plan->time, into, &into->time)
+                                         : CHOP_NO_STOP;
     case CHOP_TIME_COPY:
-        stop = read_time(plan, into, &value);
-        return stop || value == into->time ? stop : CHOP_OTHER_TIME;
-    case CHOP_DATE:
-        return chop_stamp_read(into->cell, &into->date) && into->date.has_date && !into->date.has_clock
-                   ? CHOP_NO_STOP
-                   : CHOP_NOT_A_TIME;
+        stop = read_time(&plan->dialect, &plan->time, into, &number.value);
+        return stop || number.value == into->time ? stop : CHOP_OTHER_TIME;
+    case CHOP_OWN_TIME:
+        return read_own_time(plan, column, into);
+    case CHOP_BLANK:
+        return into->cell.begin < into->cell.end ? CHOP_NOT_BLANK : CHOP_NO_STOP;
     case CHOP_REMARK:
         return holds_number(plan, into->cell) ? CHOP_RAGGED : CHOP_NO_STOP;
     case CHOP_IGNORED:
@@ -136,7 +155,7 @@ static bool read_fast(const chop_row_plan *plan, const chop_column_plan *column,
     size_t count = column->run;
     if (count > 0 && column->slot != CHOP_NO_SLOT) {
         values = into->values + column->slot;
-    } else if (column->role == CHOP_TIME && plan->time_form == CHOP_PLAIN_TIME) {
+    } else if (column->role == CHOP_TIME && plan->time.form == CHOP_PLAIN_TIME) {
         values = &into->time;
         count = 1;
     } else if (count == 0) {
@@ -162,6 +181,12 @@ static chop_stop read_row(const chop_row_plan *plan, open_row *into) {
             return stop;
         into->column++;
     }
+    for (; plan->rows_may_be_short && into->column < plan->cells; into->column++) {
+        const chop_column_plan *column = &plan->columns[into->column];
+        for (size_t e = 0; e < column->length; e++)
+            store(into, plan->slots[column->signal + e], NAN);
+        into->ends_empty = false;
+    }
     /* A row may lack the others' trailing separator, but if it has that, it lacks something else. */
     bool is_short = into->column < plan->required ||
                     (into->column == plan->required && into->column < plan->cells && into->ends_empty);
@@ -171,7 +196,7 @@ static chop_stop read_row(const chop_row_plan *plan, open_row *into) {
 /* For a complete row without a line end: whether it stops sooner than the others do. */
 static bool seems_cut(const chop_row_plan *plan, const open_row *last, const char *begin) {
     if (last->ends_empty && last->column == plan->required)
-        return plan->columns[last->column - 1].role == CHOP_VALUES;
+        return !plan->rows_may_be_short && plan->columns[last->column - 1].role == CHOP_VALUES;
     return last->column < plan->cells ||
            chop_tail_length(begin, last->cursor.end, plan->dialect.separator) < plan->fixed_tail;
 }
@@ -187,7 +212,9 @@ static const char *end_of_filler(const chop_row_plan *plan, const char *at, cons
     bool has_cells = false;
     for (; at < end && (*at == separator || *at == '"' || *at == ' ' || *at == '\t' || *at == '\f'); at++)
         has_cells |= *at == '"' || (*at == separator && separator != ' ');
-    return chop_is_line_end(*at) && !(has_cells && plan->time_form == CHOP_NO_TIME) ? at : NULL;
+    return chop_is_line_end(*at) && !(has_cells && plan->time.form == CHOP_NO_TIME && !plan->keeps_text)
+               ? at
+               : NULL;
 }
 
 static chop_stop take_line(chop_parse *parse, const chop_row_plan *plan) {
@@ -209,7 +236,11 @@ static chop_stop take_line(chop_parse *parse, const chop_row_plan *plan) {
             parse->cell = next.cell;
             return stop ? stop : CHOP_LONG_LINE;
         }
-        parse->time[parse->count] = chop_scaled(plan->scale, next.time);
+        parse->time[parse->count] = chop_scaled(plan->time.scale, next.time);
+        if (plan->keeps_text)
+            parse->begins[parse->count] = rest->at;
+        if (next.has_overrange && parse->overranges++ == 0)
+            parse->first_overrange = parse->lines;
         parse->places[parse->count++] = parse->lines;
         parse->is_plain &= next.is_plain;
         parse->lines += next.cursor.breaks;
@@ -247,7 +278,7 @@ static bool place_block(chop_parse *parse, const chop_row_plan *plan, size_t row
                 memcpy(values + r * width + column->slot, cells + r * stride, column->run * sizeof *cells);
     }
     for (size_t r = 0; r < rows; r++) {
-        time[r] = has_time ? chop_scaled(plan->scale, times[r * stride]) : 0;
+        time[r] = has_time ? chop_scaled(plan->time.scale, times[r * stride]) : 0;
         parse->places[parse->count + r] = parse->lines + r;
     }
     return agree;
@@ -269,6 +300,7 @@ static size_t take_block(chop_parse *parse, const chop_row_plan *plan) {
 
 void chop_parse_rows(chop_parse *parse, const chop_row_plan *plan) {
     parse->count = 0;
+    parse->overranges = 0;
     parse->is_plain = true;
     parse->stop = CHOP_NO_STOP;
     for (size_t singly = 0; parse->rest.at < parse->rest.end && !parse->stop;)

@@ -34,6 +34,9 @@ static inline const char *chop_fast_exponent(const char *at, int64_t *power) {
     int64_t exponent = *at++ - '0';
     for (int more = 0; more < 2 && chop_is_digit(*at); more++)
         exponent = exponent * 10 + (*at++ - '0');
+    /* The plain path knows the marks for overrange, such as 9.9E+37. */
+    if (CHOP_UNLIKELY(sign * exponent >= 30))
+        return NULL;
     *power += sign * exponent;
     return (uint64_t)(*power - CHOP_LEAST_POWER) < CHOP_POWERS ? at : NULL;
 }

@@ -1,6 +1,7 @@
-#include "base/allocate.h"
 #include "plan.h"
-#include "time_column.h"
+#include "base/allocate.h"
+#include "fixed_tail.h"
+#include "trace/text/4_table/element_names.h"
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -31,7 +32,8 @@ bool chop_plan_learn_mark(chop_row_plan *plan, chop_cell cell, uint64_t line, ch
 
 static bool holds_numbers(const chop_row_plan *plan, size_t column) {
     chop_role role = plan->columns[column].role;
-    return role == CHOP_VALUES || (role == CHOP_TIME && plan->time_form != CHOP_STAMPED_TIME);
+    return role == CHOP_VALUES || role == CHOP_OWN_TIME ||
+           (role == CHOP_TIME && plan->time.form < CHOP_STAMPED_TIME);
 }
 
 static bool choose_mark(chop_row_plan *plan, const chop_statistics *statistics, chop_log *log) {
@@ -52,8 +54,12 @@ static bool choose_mark(chop_row_plan *plan, const chop_statistics *statistics, 
 
 /* Sets aside the notes on the left, and what trailing separators and surplus names add on the right. */
 static void find_edges(chop_row_plan *plan, const chop_columns *columns, chop_log *log) {
-    const chop_header *header = columns->header;
+    const chop_header *header = &columns->header;
     plan->required = plan->cells;
+    /* LabVIEW writes its last column only where there is a comment. */
+    if (plan->cells > 1 && !columns->table->is_even && columns->table->filled < plan->cells &&
+        strcmp(columns->labels[plan->cells - 1], "Comment") == 0)
+        plan->required--;
     while (plan->required > 1 && (!*columns->labels[plan->required - 1] || header->increment > 0) &&
            columns->statistics[plan->required - 1].is_empty)
         plan->required--;
@@ -73,8 +79,30 @@ static void find_edges(chop_row_plan *plan, const chop_columns *columns, chop_lo
                       log);
 }
 
+static bool add_named_elements(chop_signals *signals, const char *label, chop_log *log) {
+    chop_elements rest = {label, label + strlen(label), CHOP_NAME_DIVIDERS};
+    bool added = true;
+    for (chop_cell word; added && chop_elements_next(&rest, &word);) {
+        char *name = chop_try_print(log, "%.*s", (int)chop_cell_length(word), word.begin);
+        added = name && chop_signals_add(signals, name, "", log);
+        free(name);
+    }
+    return added;
+}
+
+static bool names_elements(const chop_columns *columns, size_t column) {
+    const char *label = columns->labels[column];
+    chop_elements rest = {label, label + strlen(label), CHOP_NAME_DIVIDERS};
+    size_t count = 0;
+    for (chop_cell word; columns->header.names_elements && chop_elements_next(&rest, &word);)
+        count++;
+    return count > 1 && count == columns->statistics[column].length;
+}
+
 static bool add_signals(chop_signals *signals, const chop_columns *columns, size_t column, chop_log *log) {
-    const chop_header *header = columns->header;
+    if (names_elements(columns, column))
+        return add_named_elements(signals, columns->labels[column], log);
+    const chop_header *header = &columns->header;
     char *name = *columns->labels[column] ? chop_try_copy(columns->labels[column], log)
                                           : chop_try_print(log, "column%zu", column + 1);
     if (!name)
@@ -99,14 +127,16 @@ static void mention_text(chop_mention *mention, const char *name, chop_cell cell
     chop_mention_add(mention, name, " (%s on line %" PRIu64 ")", quote_cell(cell).text, line);
 }
 
-static bool name_signals(chop_row_plan *plan, const chop_columns *columns, chop_input *input) {
+static bool name_signals(chop_row_plan *plan, const chop_columns *columns, chop_signals *signals,
+                         chop_log *log) {
     chop_mention text = {0};
     for (size_t c = 0; c < plan->cells; c++) {
         chop_column_plan *column = &plan->columns[c];
         const chop_statistics *statistics = &columns->statistics[c];
-        if (column->role != CHOP_VALUES)
+        if (column->role != CHOP_VALUES && column->role != CHOP_OWN_TIME)
             continue;
-        if (statistics->kind == CHOP_WORD || statistics->kind == CHOP_STAMP) {
+        if (column->role == CHOP_VALUES &&
+            (statistics->kind == CHOP_WORD || statistics->kind == CHOP_STAMP)) {
             char numbered[32];
             snprintf(numbered, sizeof numbered, "column%zu", c + 1);
             mention_text(&text, *columns->labels[c] ? columns->labels[c] : numbered, statistics->first,
@@ -114,56 +144,46 @@ static bool name_signals(chop_row_plan *plan, const chop_columns *columns, chop_
             column->role = CHOP_IGNORED;
             continue;
         }
-        column->role = statistics->kind == CHOP_MISSING ? CHOP_UNSEEN : CHOP_VALUES;
-        column->signal = (uint32_t)input->signals.count;
+        if (column->role == CHOP_VALUES && statistics->kind == CHOP_MISSING)
+            column->role = CHOP_UNSEEN;
+        column->signal = (uint32_t)signals->count;
         column->length = (uint32_t)statistics->length;
-        if (!add_signals(&input->signals, columns, c, input->log))
+        if (!add_signals(signals, columns, c, log))
             return false;
     }
-    if (input->signals.count == 0 && text.count > 0)
-        return chop_fail(input->log, "the trace has no signals, only text: %s", text.text);
-    chop_mention_warn(&text, "left out for holding text", input->log);
+    if (signals->count == 0 && text.count > 0)
+        return chop_fail(log, "the trace has no signals, only text: %s", text.text);
+    chop_mention_warn(&text, "left out for holding text", log);
     return true;
 }
 
-static bool plan_columns(chop_row_plan *plan, const chop_text_table *table, const chop_header *header,
-                         chop_input *input) {
-    static char no_label[] = "";
-    plan->cells = table->cells;
-    plan->count = header->count > table->cells ? header->count : table->cells;
-    plan->columns = chop_try_alloc(plan->count, sizeof *plan->columns, input->log);
-    chop_statistics *statistics = chop_statistics_gather(table);
-    chop_columns columns = {table, header, statistics,
-                            chop_try_alloc(table->cells, sizeof(char *), input->log)};
-    if (!plan->columns || !statistics || !columns.labels) {
-        free(columns.labels);
-        free(statistics);
+bool chop_plan_start(chop_row_plan *plan, const chop_columns *columns) {
+    const chop_text_table *table = columns->table;
+    *plan =
+        (chop_row_plan){.dialect = table->dialect,
+                        .kernel = chop_fast_best(),
+                        .count = columns->header.count > table->cells ? columns->header.count : table->cells,
+                        .cells = table->cells,
+                        .fixed_tail = chop_fixed_tail(table),
+                        .time.scale = chop_scale_of(1),
+                        .time_column = CHOP_NO_COLUMN};
+    if (!(plan->columns = chop_try_alloc(plan->count, sizeof *plan->columns, table->log)))
         return false;
-    }
-    for (size_t c = 0; c < table->cells; c++)
-        columns.labels[c] = c < header->count ? header->labels[c] : no_label;
-    find_edges(plan, &columns, input->log);
-    bool planned = chop_time_column_plan(plan, &columns, input) && name_signals(plan, &columns, input) &&
-                   choose_mark(plan, statistics, input->log);
-    free(columns.labels);
-    free(statistics);
-    return planned && !input->log->error;
+    find_edges(plan, columns, table->log);
+    if (table->sample->has_blank_time)
+        plan->columns[0].role = CHOP_BLANK;
+    return true;
 }
 
-bool chop_plan_make(chop_row_plan *plan, const chop_text_table *table, chop_input *input, size_t *first_row) {
-    plan->dialect = table->dialect;
-    plan->kernel = chop_fast_best();
-    plan->fixed_tail = chop_fixed_tail(table);
-    chop_header header = {0};
-    bool planned = chop_header_read(&header, table, input->log) && plan_columns(plan, table, &header, input);
-    *first_row = header.first_row;
-    chop_header_free(&header);
-    return planned;
+bool chop_plan_finish(chop_row_plan *plan, const chop_columns *columns, chop_signals *signals) {
+    chop_log *log = columns->table->log;
+    return name_signals(plan, columns, signals, log) && choose_mark(plan, columns->statistics, log) &&
+           !log->error;
 }
 
 /* A run is of single signals that are all selected, and so have adjacent slots, or that are all not. */
 static void find_runs(chop_row_plan *plan) {
-    plan->is_dense = plan->time_form <= CHOP_PLAIN_TIME;
+    plan->is_dense = plan->time.form <= CHOP_PLAIN_TIME && !plan->keeps_text;
     for (size_t c = plan->count; c-- > 0;) {
         chop_column_plan *column = &plan->columns[c];
         const chop_column_plan *next = c + 1 < plan->count ? column + 1 : NULL;
@@ -176,15 +196,16 @@ static void find_runs(chop_row_plan *plan) {
     }
 }
 
-bool chop_plan_select(chop_row_plan *plan, const chop_input *input) {
-    plan->width = input->width;
-    plan->slots = chop_try_alloc(input->signals.count, sizeof *plan->slots, input->log);
+bool chop_plan_select(chop_row_plan *plan, size_t signals, const size_t *selected, size_t width,
+                      chop_log *log) {
+    plan->width = width;
+    plan->slots = chop_try_alloc(signals, sizeof *plan->slots, log);
     if (!plan->slots)
         return false;
-    for (size_t s = 0; s < input->signals.count; s++)
+    for (size_t s = 0; s < signals; s++)
         plan->slots[s] = CHOP_NO_SLOT;
-    for (size_t s = 0; s < input->width; s++)
-        plan->slots[input->selected[s]] = (uint32_t)s;
+    for (size_t s = 0; s < width; s++)
+        plan->slots[selected ? selected[s] : s] = (uint32_t)s;
     for (chop_column_plan *column = plan->columns; column < plan->columns + plan->count; column++) {
         column->slot = CHOP_NO_SLOT;
         for (size_t e = column->length; e-- > 0;)
