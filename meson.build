@@ -28,6 +28,9 @@ if get_option('core_only')
   subdir_done()
 endif
 
+custom_target('layers', output: 'layers.checked', depfile: 'layers.checked.d', build_by_default: true,
+  command: [find_program('lib/check_layers.py'), '@OUTPUT@'])
+
 add_languages('cpp', native: false)
 subdir('plots')
 subdir('lib/base')

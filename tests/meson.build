@@ -21,6 +21,8 @@ test_env = {
 criterion_args = ['--verbose=1', '--jobs=1']
 pytest_args = ['-q', '--tb=short', '-p', 'no:cacheprovider']
 
+test('layers', pytest, args: pytest_args + files('test_layers.py'), env: test_env)
+
 foreach folder : ['base', 'core', 'design', 'trace', 'replay', 'report', 'fmi', 'wrapper', 'system', 'cosim',
                   'tools', 'fuzz']
   subdir(folder)
