@@ -7,3 +7,7 @@ foreach name : ['accuracy', 'advice', 'install', 'measures', 'outputs', 'sweeps'
   test(name, pytest, args: pytest_args + [files('test_' + name + '.py')], env: tools_env, depends: chopreplay,
     suite: 'tools', timeout: 300)
 endforeach
+if have_system
+  test('manual', pytest, args: pytest_args + files('test_manual.py'), env: tools_env,
+    depends: [chopreplay, chopwrap, chopsim, example_ssp], suite: 'tools', timeout: 600)
+endif

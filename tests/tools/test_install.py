@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -47,20 +48,18 @@ def test_commands_pages_headers_and_libraries(root):
 
 def test_the_readme_example(root, tmp_path):
     readme = (Path(os.environ["SOURCE_ROOT"]) / "README.md").read_text()
-    source, printed = re.search(r"```c\n(.*?)```.*?prints `(.*?)`", readme, re.S).groups()
+    source, printed, commands = re.search(
+        r"```c\n(.*?)```.*?prints `(.*?)`.*?```sh\n(.*?)```", readme, re.S
+    ).groups()
     (tmp_path / "example.c").write_text(source)
     package = next(root.rglob("choptrey-core.pc"))
-    flags = output("pkg-config", "--cflags", "--libs", package, PKG_CONFIG_SYSROOT_DIR=str(root)).split()
-    strict = ["-std=c11", "-Wall", "-Wextra", "-pedantic", "-Werror", "-fsanitize=" + os.environ["SANITIZE"]]
-    output(
-        "cc",
-        *(flag for flag in strict if flag != "-fsanitize=none"),
-        tmp_path / "example.c",
-        *flags,
-        "-o",
-        tmp_path / "example",
-    )
-    assert output(tmp_path / "example", LD_LIBRARY_PATH=str(package.parent.parent)) == printed + "\n"
+    lib = shutil.copytree(package.parent.parent, tmp_path / ".local/lib")
+    (lib / "pkgconfig" / package.name).write_text(package.read_text().replace("prefix=", f"prefix={root}", 1))
+    strict = "-std=c11 -Wall -Wextra -pedantic -Werror"
+    if os.environ["SANITIZE"] != "none":
+        strict += f" -fsanitize={os.environ['SANITIZE']}"
+    commands = commands.replace("cc ", f"cc {strict} ", 1)
+    assert output("sh", "-ec", f"cd\n{commands}", HOME=str(tmp_path)) == printed + "\n"
 
 
 @pytest.mark.skipif(os.environ["SANITIZE"] != "none", reason="a sanitizer adds its own calls")
