@@ -116,13 +116,59 @@ Test(timed, a_jump_across_a_sliver_moves_the_line_and_does_not_tilt_it) {
     rig_free(r);
 }
 
-Test(timed, a_step_that_stays_short_is_followed) {
+Test(timed, a_sliver_is_shorter_than_a_quarter_of_the_last_spacing) {
+    for (int sliver = 0; sliver < 2; sliver++) {
+        double gap = sliver ? 0.24 : 0.26;
+        rig r = rig_of("foh");
+        chop_push_at(r.predictor, 0, 0, 1, 0);
+        chop_push_at(r.predictor, 1, 1, gap, 0);
+        chop_push_at(r.predictor, 1 - gap, 1 + gap, 1, 0);
+        cr_assert_float_eq(chop_derivative(r.predictor, 1, 0), sliver ? 1 : -1, 1e-12);
+        rig_free(r);
+    }
+}
+
+Test(timed, a_step_that_stays_short_is_followed_after_three_slivers) {
     rig r = rig_of("foh");
     chop_push_at(r.predictor, 0, 0, 1, 0);
-    for (int k = 0; k <= 5; k++)
+    for (int k = 0; k <= 5; k++) {
         chop_push_at(r.predictor, 1 - k * 1e-3, 1 + k * 1e-3, 1e-3, 0);
-    cr_assert_float_eq(chop_predict(r.predictor, 1), 1 - 6e-3, 1e-12);
+        cr_assert_float_eq(chop_derivative(r.predictor, 1, 0), k <= 3 ? 1e-3 : -1e-3, 1e-12, "step %d", k);
+    }
     rig_free(r);
+}
+
+Test(timed, a_slope_serves_a_step_of_eight_spacings_at_most) {
+    for (int served = 0; served < 2; served++) {
+        double step = served ? 7.9 : 8.1;
+        rig r = rig_of("foh");
+        chop_push_at(r.predictor, 0, 0, 1, 0);
+        chop_push_at(r.predictor, 1, 1, step, 0);
+        cr_assert_float_eq(chop_predict(r.predictor, 1), served ? 1 + step : 1, 1e-12);
+        rig_free(r);
+    }
+}
+
+/* The slope of this signal is a random walk, so that no prediction beats the line. */
+static double wandering_error(const char *method) {
+    uint64_t seed = 3;
+    rig r = rig_of(method);
+    double time = 0, value = 0, slope = 1, error = 0;
+    for (int k = 0; k < 4000; k++) {
+        double step = k % 2 ? 0.05 : 0.15;
+        chop_push_at(r.predictor, value, time, step, 0);
+        slope += 0.01 * (uniform(&seed) - 0.5);
+        time += step;
+        value += slope * step;
+        error += k < 100 ? 0 : fabs(chop_predict(r.predictor, 1) - value);
+    }
+    rig_free(r);
+    return error;
+}
+
+Test(timed, adaptive_finds_the_line_at_uneven_steps_where_the_line_is_best) {
+    double ratio = wandering_error("adaptive") / wandering_error("foh");
+    cr_assert_leq(ratio, 1.04, "%g", ratio);
 }
 
 Test(timed, samples_close_together_do_not_serve_a_long_step) {
