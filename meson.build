@@ -34,9 +34,14 @@ custom_target('layers', output: 'layers.checked', depfile: 'layers.checked.d', b
 add_languages('cpp', native: false)
 subdir('plots')
 subdir('lib/base')
-subdir('lib/design')
 subdir('lib/trace')
 subdir('lib/replay')
+subdir('python')
+if get_option('python')
+  subdir_done()
+endif
+
+subdir('lib/design')
 subdir('lib/fmi')
 subdir('lib/wrapper')
 subdir('lib/cosim')
@@ -49,7 +54,6 @@ subdir('tools/chopsim')
 subdir('bench/chopbench')
 subdir('bench')
 subdir('examples')
-subdir('python')
 subdir('tests')
 
 install_data('data/traces/engine.csv', 'data/traces/rectifier.csv', 'data/traces/rectifier.cir')

@@ -24,6 +24,6 @@ pytest_args = ['-q', '--tb=short', '-p', 'no:cacheprovider']
 test('layers', pytest, args: pytest_args + files('test_layers.py'), env: test_env)
 
 foreach folder : ['base', 'core', 'design', 'trace', 'replay', 'report', 'fmi', 'wrapper', 'system', 'cosim',
-                  'tools', 'fuzz']
+                  'tools', 'python', 'fuzz']
   subdir(folder)
 endforeach

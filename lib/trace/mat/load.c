@@ -17,8 +17,8 @@
 static pthread_mutex_t matio_lock = PTHREAD_MUTEX_INITIALIZER;
 static _Thread_local bool has_complained;
 
-/* With a handler set, neither library prints. NOLINTNEXTLINE(readability-non-const-parameter) */
-static void note_complaint(int level, char *message) {
+/* With a handler set, neither library prints. */
+static void note_complaint(int level, const char *message) {
     (void)level, (void)message;
     has_complained = true;
 }
@@ -279,7 +279,8 @@ bool chop_workspace_load(chop_variable *workspace, const chop_source *source, bo
     bool needs_name = is_hdf5 && fstat(source->descriptor, &status) == 0 && status.st_nlink == 0;
     mat_loader loader = {.is_hdf5 = is_hdf5, .log = log};
     pthread_mutex_lock(&matio_lock);
-    Mat_LogInitFunc("choptrey", note_complaint);
+    Mat_LogInitFunc("choptrey",
+                    (void *)note_complaint); /* older versions declare the message without const */
     has_complained = false;
     loader.file = needs_name ? open_named_copy(source, log) : open_descriptor(source->descriptor);
     /* Where HDF5 fails, matio gives a file without variables. */
