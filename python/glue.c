@@ -7,17 +7,17 @@
 #include <string.h>
 
 /* The steps of one run and signal, which one thread at a time adds to. */
-typedef struct step_list {
+typedef struct step_records {
     chop_python_step *records;
     size_t count, capacity;
-} step_list;
+} step_records;
 
 struct chop_python_job {
     bool keeps_steps;
     atomic_bool stops, lacks_memory;
     size_t run_count, signal_count, method_count; /* as at the start */
     double *H;
-    step_list *lists;
+    step_records *lists;
     chop_replay *replay;
     char *json;
 };
@@ -80,7 +80,7 @@ static bool make_lists(void *listener, const chop_start_view *start) {
 
 static void keep_step(void *listener, const chop_step_view *view) {
     chop_python_job *job = listener;
-    step_list *list = &job->lists[view->run * job->signal_count + view->signal];
+    step_records *list = &job->lists[view->run * job->signal_count + view->signal];
     if (list->count == list->capacity) {
         size_t capacity = 2 * list->capacity + 4 * job->method_count;
         if (job->lacks_memory || !chop_try_grow(&list->records, capacity, sizeof *list->records, NULL)) {
@@ -135,7 +135,7 @@ const chop_python_step *chop_python_job_steps(const chop_python_job *job, size_t
     size_t started = 0;
     while (job->H[started] != chop_replay_about_run(job->replay, run)->H)
         started++;
-    const step_list *list =
+    const step_records *list =
         &job->lists[started * job->signal_count + chop_replay_about_signal(job->replay, signal)->position];
     *records = list->count;
     return list->records;

@@ -26,7 +26,7 @@ typedef struct chop_merge {
     size_t capacity, first_gapped;
 } chop_merge;
 
-bool chop_axes_add(chop_axes *axes, chop_axis axis, chop_input *input) {
+bool chop_axes_add(chop_axes *axes, chop_mat_axis axis, chop_input *input) {
     if (axes->count == CHOP_MOST_AXES)
         return chop_fail(input->log, "the file has too many time axes: the limit is %d", CHOP_MOST_AXES);
     if (axes->count == axes->capacity) {
@@ -40,7 +40,7 @@ bool chop_axes_add(chop_axes *axes, chop_axis axis, chop_input *input) {
     return true;
 }
 
-bool chop_axes_add_signal(chop_axes *axes, chop_series series, const char *name, const char *unit,
+bool chop_axes_add_signal(chop_axes *axes, chop_mat_series series, const char *name, const char *unit,
                           chop_input *input) {
     size_t signal = input->signals.count;
     if (signal == axes->series_capacity) {
@@ -65,7 +65,7 @@ static bool start_block(const chop_axes *axes, size_t axis, const chop_input *in
         return false;
     size_t widest = block->width, wanted = BLOCK_ROWS;
     for (size_t s = 0, used = 0; used < block->width; s++) {
-        const chop_series *series = &axes->series[input->selected[s]];
+        const chop_mat_series *series = &axes->series[input->selected[s]];
         if (series->axis != axis)
             continue;
         block->slots[used++] = s;
@@ -105,7 +105,7 @@ static bool start(chop_axes *axes, chop_input *input) {
     return merge->time && merge->values && merge->places;
 }
 
-static bool read_series(const chop_series *series, const axis_block *block, double *out, size_t stride,
+static bool read_series(const chop_mat_series *series, const axis_block *block, double *out, size_t stride,
                         chop_log *log) {
     if (!chop_matrix_read(series->matrix, series->field, block->first, block->count, out, stride, log))
         return false;
@@ -117,7 +117,7 @@ static bool read_series(const chop_series *series, const axis_block *block, doub
 
 /* Reads on if the block is used up. Then it is used up only at the end of the axis. */
 static bool fill(const chop_axes *axes, size_t index, chop_input *input) {
-    const chop_axis *axis = &axes->list[index];
+    const chop_mat_axis *axis = &axes->list[index];
     axis_block *block = &axes->merge->blocks[index];
     size_t left = axis->rows - block->first - block->count;
     if (block->next < block->count || left == 0)

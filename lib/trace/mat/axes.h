@@ -10,32 +10,32 @@
 enum { CHOP_MOST_AXES = 4096 };
 
 /* One field of a matrix. Aliases share it. */
-typedef struct chop_series {
+typedef struct chop_mat_series {
     chop_matrix *matrix;
     size_t field, axis;
     bool negated;
-} chop_series;
+} chop_mat_series;
 
-typedef struct chop_axis {
-    chop_series time; /* without a matrix, time counts the rows */
+typedef struct chop_mat_axis {
+    chop_mat_series time; /* without a matrix, time counts the rows */
     chop_scale scale;
     size_t rows;
     bool is_clock; /* the rows are ticks: its signals jump there, and are held until the next */
-} chop_axis;
+} chop_mat_axis;
 
 /* Start from {0}. */
 typedef struct chop_axes {
-    chop_axis *list;
+    chop_mat_axis *list;
     size_t count, capacity;
-    chop_series *series; /* of each signal of the trace */
+    chop_mat_series *series; /* of each signal of the trace */
     size_t series_capacity;
     struct chop_merge *merge; /* NULL before the first read */
 } chop_axes;
 
 /* The new axis has the next number, from 0. */
-bool chop_axes_add(chop_axes *axes, chop_axis axis, chop_input *input);
+bool chop_axes_add(chop_axes *axes, chop_mat_axis axis, chop_input *input);
 /* Adds the signal to the input too. Its matrix must outlive the axes, and have the rows of its axis. */
-bool chop_axes_add_signal(chop_axes *axes, chop_series series, const char *name, const char *unit,
+bool chop_axes_add_signal(chop_axes *axes, chop_mat_series series, const char *name, const char *unit,
                           chop_input *input);
 
 /* As a format's read. */

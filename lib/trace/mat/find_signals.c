@@ -9,8 +9,8 @@ enum { MOST_TIMES_IN_SCOPE = 32 };
 #define NO_AXIS SIZE_MAX
 
 typedef struct scope_time {
-    chop_variable *variable; /* NULL where --dt stands alone */
-    size_t rows, axis;       /* it gets an axis with its first signal */
+    chop_mat_variable *variable; /* NULL where --dt stands alone */
+    size_t rows, axis;           /* it gets an axis with its first signal */
 } scope_time;
 
 /* The times that hold in a structure, each of another length. */
@@ -32,7 +32,7 @@ static scope_time *time_of_length(time_scope *scope, size_t rows) {
     return NULL;
 }
 
-static bool add_time(time_scope *scope, chop_variable *variable, chop_log *log) {
+static bool add_time(time_scope *scope, chop_mat_variable *variable, chop_log *log) {
     const scope_time *twin = time_of_length(scope, variable->matrix.records);
     if (twin && variable->matrix.fields > 1)
         return true;
@@ -49,7 +49,7 @@ static bool add_time(time_scope *scope, chop_variable *variable, chop_log *log) 
 }
 
 /* MATLAB's own serial dates count days, and Unix times come in several units. */
-static bool find_unit(chop_variable *time, chop_input *input, double *seconds) {
+static bool find_unit(chop_mat_variable *time, chop_input *input, double *seconds) {
     bool is_named = time->matrix.fields == 1 && (input->options.time_name || chop_time_rank(time->field) > 0);
     double stated = is_named ? chop_label_seconds(time->field, "") : 0, start[2];
     *seconds = input->options.time_unit > 0 ? input->options.time_unit : stated > 0 ? stated : 1;
@@ -69,7 +69,7 @@ static bool find_unit(chop_variable *time, chop_input *input, double *seconds) {
     return true;
 }
 
-static bool is_same_axis(const chop_axis *a, const chop_axis *b, chop_log *log) {
+static bool is_same_axis(const chop_mat_axis *a, const chop_mat_axis *b, chop_log *log) {
     if (a->rows != b->rows || a->scale.factor != b->scale.factor || a->scale.divisor != b->scale.divisor)
         return false;
     return !a->time.matrix ||
@@ -80,11 +80,12 @@ static bool is_same_axis(const chop_axis *a, const chop_axis *b, chop_log *log) 
 static bool find_axis(signal_search *search, scope_time *time) {
     chop_input *input = search->input;
     double seconds = input->options.dt;
-    chop_axis axis = {.rows = time->rows};
+    chop_mat_axis axis = {.rows = time->rows};
     if (seconds == 0) {
         if (!find_unit(time->variable, input, &seconds))
             return false;
-        axis.time = (chop_series){.matrix = &time->variable->matrix, .field = time->variable->time_field - 1};
+        axis.time =
+            (chop_mat_series){.matrix = &time->variable->matrix, .field = time->variable->time_field - 1};
     }
     axis.scale = chop_scale_of(seconds);
     for (time->axis = 0; time->axis < search->axes->count; time->axis++)
@@ -95,7 +96,7 @@ static bool find_axis(signal_search *search, scope_time *time) {
     return chop_axes_add(search->axes, axis, input);
 }
 
-static bool add_fields(signal_search *search, scope_time *time, chop_variable *array, const char *name) {
+static bool add_fields(signal_search *search, scope_time *time, chop_mat_variable *array, const char *name) {
     size_t fields = array->matrix.fields;
     bool added = time->axis != NO_AXIS || find_axis(search, time);
     for (size_t f = 0; added && f < fields; f++) {
@@ -103,14 +104,14 @@ static bool add_fields(signal_search *search, scope_time *time, chop_variable *a
             continue;
         char *numbered = chop_try_print(search->input->log, fields == 1 ? "%s" : "%s[%zu]", name, f + 1);
         added = numbered &&
-                chop_axes_add_signal(search->axes, (chop_series){&array->matrix, f, time->axis, false},
+                chop_axes_add_signal(search->axes, (chop_mat_series){&array->matrix, f, time->axis, false},
                                      numbered, "", search->input);
         free(numbered);
     }
     return added;
 }
 
-static bool add_array(signal_search *search, time_scope *scope, chop_variable *array, const char *name) {
+static bool add_array(signal_search *search, time_scope *scope, chop_mat_variable *array, const char *name) {
     if (array->matrix.records * array->matrix.fields < 2 || (array->time_field && array->matrix.fields == 1))
         return true;
     if (array->time_field) /* a matrix with a time of its own */
@@ -125,34 +126,35 @@ static bool add_array(signal_search *search, time_scope *scope, chop_variable *a
     return true;
 }
 
-static const char *text_of(const chop_variable *structure, const char *field) {
-    const chop_variable *member = chop_variable_find(structure, field, CHOP_VARIABLE_TEXT);
+static const char *text_of(const chop_mat_variable *structure, const char *field) {
+    const chop_mat_variable *member = chop_variable_find(structure, field, CHOP_VARIABLE_TEXT);
     return member && *member->text ? member->text : NULL;
 }
 
 /* The name of the values in one of Simulink's structures of a signal. */
-static const char *signal_name(const chop_variable *signal, const char *otherwise) {
+static const char *signal_name(const chop_mat_variable *signal, const char *otherwise) {
     const char *label = text_of(signal, "label"), *block = text_of(signal, "blockName");
     return label ? label : block ? block : otherwise;
 }
 
-static bool add_structure(signal_search *search, time_scope *outer, chop_variable *structure);
+static bool add_structure(signal_search *search, time_scope *outer, chop_mat_variable *structure);
 
-static bool add_member(signal_search *search, time_scope *scope, const chop_variable *parent,
-                       chop_variable *member) {
+static bool add_member(signal_search *search, time_scope *scope, const chop_mat_variable *parent,
+                       chop_mat_variable *member) {
     if (member->kind == CHOP_VARIABLE_NUMBERS || member->kind == CHOP_VARIABLE_COMPLEX)
         return add_array(search, scope, member, member->name);
     bool is_alone = strcmp(member->field, "signals") == 0;
     bool is_signal =
         is_alone || (parent->kind == CHOP_VARIABLE_ARRAY && strcmp(parent->field, "signals") == 0);
-    chop_variable *values = is_signal ? chop_variable_find(member, "values", CHOP_VARIABLE_NUMBERS) : NULL;
+    chop_mat_variable *values =
+        is_signal ? chop_variable_find(member, "values", CHOP_VARIABLE_NUMBERS) : NULL;
     if (values)
         return add_array(search, scope, values,
                          signal_name(member, is_alone && parent->name ? parent->name : member->name));
     return add_structure(search, scope, member);
 }
 
-static bool add_structure(signal_search *search, time_scope *outer, chop_variable *structure) {
+static bool add_structure(signal_search *search, time_scope *outer, chop_mat_variable *structure) {
     time_scope own = {0};
     for (size_t m = 0; m < structure->count; m++)
         if (structure->members[m].time_field && !add_time(&own, &structure->members[m], search->input->log))
@@ -163,7 +165,7 @@ static bool add_structure(signal_search *search, time_scope *outer, chop_variabl
     return true;
 }
 
-static bool conclude(const signal_search *search, const chop_variable *object, chop_log *log) {
+static bool conclude(const signal_search *search, const chop_mat_variable *object, chop_log *log) {
     bool has_signals = search->input->signals.count > 0;
     if (object)
         chop_object_report(object, !has_signals, log);
@@ -180,7 +182,7 @@ static bool conclude(const signal_search *search, const chop_variable *object, c
            chop_fail(log, "the MAT file has no signals: no array of numbers lies along a time");
 }
 
-bool chop_workspace_find_signals(chop_variable *workspace, chop_axes *axes, chop_input *input) {
+bool chop_workspace_find_signals(chop_mat_variable *workspace, chop_axes *axes, chop_input *input) {
     signal_search search = {.axes = axes, .input = input};
     size_t longest = chop_longest_side(workspace);
     time_scope spacing = {.times = {{NULL, longest, NO_AXIS}}, .count = input->options.dt > 0 && longest > 1};

@@ -7,6 +7,6 @@
 #include "workspace.h"
 
 /* The times must have been found. The workspace must outlive the axes. Fails if there is no signal. */
-bool chop_workspace_find_signals(chop_variable *workspace, chop_axes *axes, chop_input *input);
+bool chop_workspace_find_signals(chop_mat_variable *workspace, chop_axes *axes, chop_input *input);
 
 #endif

@@ -17,7 +17,7 @@ typedef struct time_search {
     bool is_ambiguous;
 } time_search;
 
-static void mark(time_search *search, chop_variable *variable, bool along_rows, size_t field) {
+static void mark(time_search *search, chop_mat_variable *variable, bool along_rows, size_t field) {
     chop_matrix_release(&variable->matrix);
     if (!along_rows)
         variable->matrix = chop_matrix_transposed(variable->matrix);
@@ -26,11 +26,11 @@ static void mark(time_search *search, chop_variable *variable, bool along_rows, 
     search->marked++;
 }
 
-static void mark_vector(time_search *search, chop_variable *variable) {
+static void mark_vector(time_search *search, chop_mat_variable *variable) {
     mark(search, variable, variable->matrix.fields == 1, 0);
 }
 
-static bool is_table(const chop_variable *variable) {
+static bool is_table(const chop_mat_variable *variable) {
     return variable->kind == CHOP_VARIABLE_NUMBERS && variable->rank == 2 && variable->matrix.records > 1 &&
            variable->matrix.fields > 1;
 }
@@ -45,7 +45,7 @@ static size_t index_between(const char *text, const char *before, const char *af
 }
 
 /* NAME is a vector, NAME(:,2) a column and NAME(1,:) a row. */
-static void mark_if_wanted(time_search *search, chop_variable *variable, const char *name) {
+static void mark_if_wanted(time_search *search, chop_mat_variable *variable, const char *name) {
     size_t length = strlen(name);
     if (variable->time_field || strncmp(search->wanted, name, length) != 0)
         return;
@@ -59,9 +59,9 @@ static void mark_if_wanted(time_search *search, chop_variable *variable, const c
         mark(search, variable, false, row - 1);
 }
 
-static void mark_named(time_search *search, chop_variable *parent) {
+static void mark_named(time_search *search, chop_mat_variable *parent) {
     for (size_t m = 0; m < parent->count; m++) {
-        chop_variable *member = &parent->members[m];
+        chop_mat_variable *member = &parent->members[m];
         if (search->wanted) {
             mark_if_wanted(search, member, member->name);
             mark_if_wanted(search, member, member->field);
@@ -108,7 +108,7 @@ static trend trend_of(chop_matrix matrix, bool along_rows, size_t field, chop_lo
                                                              : RISES;
 }
 
-static void note_edge(time_search *search, const chop_variable *table, bool along_rows, size_t field) {
+static void note_edge(time_search *search, const chop_mat_variable *table, bool along_rows, size_t field) {
     char name[256];
     snprintf(name, sizeof name, along_rows ? "%.200s(:,%zu)" : "%.200s(%zu,:)", table->name, field + 1);
     chop_mention_add(&search->rising, name, "%s", "");
@@ -116,7 +116,7 @@ static void note_edge(time_search *search, const chop_variable *table, bool alon
 
 /* Whether the first column or row may be time. A count before something else that rises is not taken for it.
  */
-static bool edge_rises(time_search *search, const chop_variable *table, bool along_rows) {
+static bool edge_rises(time_search *search, const chop_mat_variable *table, bool along_rows) {
     size_t length = along_rows ? table->matrix.records : table->matrix.fields;
     size_t width = along_rows ? table->matrix.fields : table->matrix.records;
     trend first = length >= width || length >= SURE_RISE ? trend_of(table->matrix, along_rows, 0, search->log)
@@ -131,7 +131,7 @@ static bool edge_rises(time_search *search, const chop_variable *table, bool alo
 }
 
 /* A To File block writes time as the first row, and From Workspace takes it as the first column. */
-static void guess_in_table(time_search *search, chop_variable *table) {
+static void guess_in_table(time_search *search, chop_mat_variable *table) {
     bool in_column = edge_rises(search, table, true), in_row = edge_rises(search, table, false);
     search->is_ambiguous |= in_column && in_row;
     if (in_column || in_row)
@@ -139,9 +139,9 @@ static void guess_in_table(time_search *search, chop_variable *table) {
 }
 
 /* Smaller arrays are taken for parameters, such as the points of a lookup table. */
-static void guess(time_search *search, chop_variable *parent, size_t longest) {
+static void guess(time_search *search, chop_mat_variable *parent, size_t longest) {
     for (size_t m = 0; m < parent->count; m++) {
-        chop_variable *member = &parent->members[m];
+        chop_mat_variable *member = &parent->members[m];
         const chop_matrix *matrix = &member->matrix;
         if (is_table(member) && (matrix->records == longest || matrix->fields == longest)) {
             guess_in_table(search, member);
@@ -155,7 +155,7 @@ static void guess(time_search *search, chop_variable *parent, size_t longest) {
     }
 }
 
-static bool guess_time(time_search *search, chop_variable *workspace, const chop_trace_options *options) {
+static bool guess_time(time_search *search, chop_mat_variable *workspace, const chop_trace_options *options) {
     guess(search, workspace, chop_longest_side(workspace));
     if (search->marked == 0)
         return chop_fail(search->log,
@@ -171,7 +171,7 @@ static bool guess_time(time_search *search, chop_variable *workspace, const chop
     return true;
 }
 
-bool chop_workspace_find_time(chop_variable *workspace, chop_input *input) {
+bool chop_workspace_find_time(chop_mat_variable *workspace, chop_input *input) {
     time_search search = {.wanted = input->options.time_name, .log = input->log};
     mark_named(&search, workspace);
     if (search.marked > 0)
@@ -182,7 +182,7 @@ bool chop_workspace_find_time(chop_variable *workspace, chop_input *input) {
                          chop_quote_name(search.wanted).text);
     if (input->options.dt > 0)
         return true;
-    const chop_variable *object = chop_object_find(workspace, chop_longest_side(workspace) < SURE_RISE);
+    const chop_mat_variable *object = chop_object_find(workspace, chop_longest_side(workspace) < SURE_RISE);
     if (object)
         chop_object_report(object, true, input->log);
     return !object && guess_time(&search, workspace, &input->options);

@@ -49,7 +49,7 @@ static bool element_of(enum matio_types type, chop_element *element) {
 }
 
 /* Returns the number of elements, which is 0 where the dimensions make no sense. */
-static size_t take_shape(chop_variable *variable, const matvar_t *found) {
+static size_t take_shape(chop_mat_variable *variable, const matvar_t *found) {
     size_t records = 1, count = 0;
     if (found->rank < 1 || !found->dims)
         return 0;
@@ -65,7 +65,8 @@ static size_t take_shape(chop_variable *variable, const matvar_t *found) {
 }
 
 /* Takes the values over, so that they are in memory only once. */
-static bool take_numbers(const mat_loader *loader, chop_variable *variable, matvar_t *found, size_t count) {
+static bool take_numbers(const mat_loader *loader, chop_mat_variable *variable, matvar_t *found,
+                         size_t count) {
     variable->kind = found->isComplex ? CHOP_VARIABLE_COMPLEX : CHOP_VARIABLE_NUMBERS;
     if (found->isComplex)
         return true;
@@ -87,7 +88,7 @@ static char *from_utf16(const uint16_t *codes, size_t count, chop_log *log) {
     return text;
 }
 
-static bool take_text(const mat_loader *loader, chop_variable *variable, const matvar_t *found) {
+static bool take_text(const mat_loader *loader, chop_mat_variable *variable, const matvar_t *found) {
     if (!found->data || variable->matrix.records != 1 || found->isComplex ||
         found->nbytes > CHOP_LONGEST_NAME)
         return true;
@@ -98,9 +99,10 @@ static bool take_text(const mat_loader *loader, chop_variable *variable, const m
     return variable->text || chop_fail_no_memory(loader->log);
 }
 
-static bool take_variable(mat_loader *loader, chop_variable *variable, matvar_t *found, int depth);
+static bool take_variable(mat_loader *loader, chop_mat_variable *variable, matvar_t *found, int depth);
 
-static chop_variable *add_member(mat_loader *loader, chop_variable *parent, const char *field, int depth) {
+static chop_mat_variable *add_member(mat_loader *loader, chop_mat_variable *parent, const char *field,
+                                     int depth) {
     if (++loader->variables <= CHOP_MOST_VARIABLES && depth <= CHOP_MOST_NESTING)
         return chop_variable_add(parent, field, loader->log);
     chop_log_error(loader->log,
@@ -109,14 +111,14 @@ static chop_variable *add_member(mat_loader *loader, chop_variable *parent, cons
     return NULL;
 }
 
-static bool take_fields(mat_loader *loader, chop_variable *structure, matvar_t *found, size_t index,
+static bool take_fields(mat_loader *loader, chop_mat_variable *structure, matvar_t *found, size_t index,
                         int depth) {
     char *const *names = Mat_VarGetStructFieldnames(found);
     structure->kind = CHOP_VARIABLE_STRUCTURE;
     for (size_t f = 0; f < Mat_VarGetNumberOfFields(found); f++) {
         if (!names || !names[f] || !found->data)
             return refuse(loader, structure->name);
-        chop_variable *member = add_member(loader, structure, names[f], depth + 1);
+        chop_mat_variable *member = add_member(loader, structure, names[f], depth + 1);
         matvar_t *field = Mat_VarGetStructFieldByIndex(found, f, index);
         if (!member ||
             !(field ? take_variable(loader, member, field, depth + 1) : refuse(loader, member->name)))
@@ -125,13 +127,13 @@ static bool take_fields(mat_loader *loader, chop_variable *structure, matvar_t *
     return true;
 }
 
-static bool take_structures(mat_loader *loader, chop_variable *variable, matvar_t *found, size_t count,
+static bool take_structures(mat_loader *loader, chop_mat_variable *variable, matvar_t *found, size_t count,
                             int depth) {
     if (count == 1)
         return take_fields(loader, variable, found, 0, depth);
     variable->kind = CHOP_VARIABLE_ARRAY;
     for (size_t e = 0; e < count && Mat_VarGetNumberOfFields(found) > 0; e++) {
-        chop_variable *element = add_member(loader, variable, NULL, depth);
+        chop_mat_variable *element = add_member(loader, variable, NULL, depth);
         if (!element || !take_fields(loader, element, found, e, depth))
             return false;
     }
@@ -142,7 +144,7 @@ static bool is_numeric(const matvar_t *found) {
     return found->class_type >= MAT_C_DOUBLE && found->class_type <= MAT_C_UINT64;
 }
 
-static bool take_variable(mat_loader *loader, chop_variable *variable, matvar_t *found, int depth) {
+static bool take_variable(mat_loader *loader, chop_mat_variable *variable, matvar_t *found, int depth) {
     size_t count = take_shape(variable, found);
     /* In version 7.3, matio gives no class to an object. */
     if (found->class_type == MAT_C_OBJECT || found->class_type == MAT_C_OPAQUE ||
@@ -162,20 +164,20 @@ static bool take_variable(mat_loader *loader, chop_variable *variable, matvar_t 
 }
 
 /* Frees `found`, of which only the description has been read. */
-static bool load_variable(mat_loader *loader, chop_variable *workspace, matvar_t *found) {
+static bool load_variable(mat_loader *loader, chop_mat_variable *workspace, matvar_t *found) {
     bool has_values = found->class_type == MAT_C_STRUCT || (is_numeric(found) && !found->isComplex);
     int error = has_values ? Mat_VarReadDataAll(loader->file, found) : 0;
     /* A field that matio cannot decode is found out below. Other errors leave values unread. */
     bool is_read = !error || (found->class_type == MAT_C_STRUCT && error == MATIO_E_FAIL_TO_IDENTIFY);
-    chop_variable *variable = add_member(loader, workspace, found->name ? found->name : "", 0);
+    chop_mat_variable *variable = add_member(loader, workspace, found->name ? found->name : "", 0);
     bool loaded =
         variable && (is_read ? take_variable(loader, variable, found, 0) : refuse(loader, variable->name));
     Mat_VarFree(found);
     return loaded;
 }
 
-static bool add_object(mat_loader *loader, chop_variable *workspace, const chop_level5_entry *entry) {
-    chop_variable *object = add_member(loader, workspace, entry->name, 0);
+static bool add_object(mat_loader *loader, chop_mat_variable *workspace, const chop_level5_entry *entry) {
+    chop_mat_variable *object = add_member(loader, workspace, entry->name, 0);
     if (!object)
         return false;
     object->kind = CHOP_VARIABLE_OBJECT;
@@ -203,7 +205,7 @@ static bool copy_span(const chop_source *source, off_t start, off_t end, int to)
 }
 
 /* Gives matio a copy of the file that holds just one variable. */
-static bool load_apart(mat_loader *loader, chop_variable *workspace, const chop_source *source,
+static bool load_apart(mat_loader *loader, chop_mat_variable *workspace, const chop_source *source,
                        const chop_level5_entry *entry) {
     int copy = chop_scratch_file(loader->log);
     if (copy < 0)
@@ -221,7 +223,7 @@ static bool load_apart(mat_loader *loader, chop_variable *workspace, const chop_
 
 /* matio cannot pass over a variable, and loses its place in some objects and cell arrays. So from the first
  * variable that is not plain, it sees the others one at a time. */
-static bool load_level5(mat_loader *loader, chop_variable *workspace, const chop_source *source) {
+static bool load_level5(mat_loader *loader, chop_mat_variable *workspace, const chop_source *source) {
     bool loaded = true;
     for (chop_level5_entry entry = {.end = CHOP_LEVEL5_HEADER}; loaded && entry.end < source->size;) {
         if (!chop_level5_next(source, &entry, loader->log))
@@ -258,7 +260,7 @@ static mat_t *open_named_copy(const chop_source *source, chop_log *log) {
     return file;
 }
 
-static bool load_hdf5(mat_loader *loader, chop_variable *workspace) {
+static bool load_hdf5(mat_loader *loader, chop_mat_variable *workspace) {
     for (;;) {
         /* Only a message tells a failure from the end. */
         has_complained = false;
@@ -274,7 +276,8 @@ static bool load_hdf5(mat_loader *loader, chop_variable *workspace) {
     }
 }
 
-bool chop_workspace_load(chop_variable *workspace, const chop_source *source, bool is_hdf5, chop_log *log) {
+bool chop_workspace_load(chop_mat_variable *workspace, const chop_source *source, bool is_hdf5,
+                         chop_log *log) {
     struct stat status;
     bool needs_name = is_hdf5 && fstat(source->descriptor, &status) == 0 && status.st_nlink == 0;
     mat_loader loader = {.is_hdf5 = is_hdf5, .log = log};

@@ -5,6 +5,7 @@
 #include "workspace.h"
 
 /* Adds the file's variables to the workspace. The source must not be a stream. Version 7.3 is HDF5. */
-bool chop_workspace_load(chop_variable *workspace, const chop_source *source, bool is_hdf5, chop_log *log);
+bool chop_workspace_load(chop_mat_variable *workspace, const chop_source *source, bool is_hdf5,
+                         chop_log *log);
 
 #endif

@@ -8,7 +8,7 @@
 #include <string.h>
 
 typedef struct matlab_reader {
-    chop_variable workspace;
+    chop_mat_variable workspace;
     chop_axes axes;
 } matlab_reader;
 
@@ -35,12 +35,12 @@ static bool probe_matlab(const chop_source *source) {
 }
 
 /* The values stay in the file. */
-static bool list_level4(chop_variable *workspace, const chop_source *source, chop_log *log) {
+static bool list_level4(chop_mat_variable *workspace, const chop_source *source, chop_log *log) {
     for (chop_level4_entry entry = {0}; entry.end < source->size;) {
         if (workspace->count == CHOP_MOST_VARIABLES)
             return chop_fail(log, "the MAT file has too many variables: the limit is %d",
                              CHOP_MOST_VARIABLES);
-        chop_variable *variable =
+        chop_mat_variable *variable =
             chop_level4_next(source, &entry, log) ? chop_variable_add(workspace, entry.name, log) : NULL;
         if (!variable)
             return false;
@@ -54,7 +54,7 @@ static bool list_level4(chop_variable *workspace, const chop_source *source, cho
     return true;
 }
 
-static bool load(chop_variable *workspace, chop_source *source, chop_log *log) {
+static bool load(chop_mat_variable *workspace, chop_source *source, chop_log *log) {
     mat_version version = version_of(source);
     if (!chop_source_spool(source, log))
         return false;

@@ -152,12 +152,12 @@ static size_t matrix_number(const modelica_reader *mat, size_t variable) {
     return (size_t)mat->places[2 * variable];
 }
 
-static chop_series series_of(const modelica_reader *mat, size_t variable) {
+static chop_mat_series series_of(const modelica_reader *mat, size_t variable) {
     size_t number = matrix_number(mat, variable);
     double column = mat->places[2 * variable + 1];
     if (number == ABSCISSA)
-        return (chop_series){.matrix = mat->data[TRAJECTORIES]};
-    return (chop_series){mat->data[number], (size_t)fabs(column) - 1, mat->axis_of[number], column < 0};
+        return (chop_mat_series){.matrix = mat->data[TRAJECTORIES]};
+    return (chop_mat_series){mat->data[number], (size_t)fabs(column) - 1, mat->axis_of[number], column < 0};
 }
 
 /* A description ends in [unit], [unit|shown unit] or [unit:#(type=Integer)]. Cuts it up in place. */
@@ -205,11 +205,11 @@ static bool add_time(modelica_reader *mat, size_t variable, chop_input *input) {
         return false;
     double stated = chop_unit_seconds(unit);
     free(description);
-    chop_axis axis = {.time = series_of(mat, variable),
-                      .scale = chop_scale_of(options->time_unit > 0 ? options->time_unit
-                                             : stated > 0           ? stated
-                                                                    : 1),
-                      .rows = mat->data[TRAJECTORIES]->records};
+    chop_mat_axis axis = {.time = series_of(mat, variable),
+                          .scale = chop_scale_of(options->time_unit > 0 ? options->time_unit
+                                                 : stated > 0           ? stated
+                                                                        : 1),
+                          .rows = mat->data[TRAJECTORIES]->records};
     if (options->dt > 0) {
         chop_warn(input->log, "--dt replaces the result's own time, although its events may add rows");
         axis.time.matrix = NULL;
@@ -224,7 +224,7 @@ static bool add_signal(modelica_reader *mat, size_t variable, const char *name, 
         chop_matrix *ticks = mat->data[number];
         mat->axis_of[number] = mat->axes.count;
         if (!chop_axes_add(&mat->axes,
-                           (chop_axis){{.matrix = ticks}, mat->axes.list[0].scale, ticks->records, true},
+                           (chop_mat_axis){{.matrix = ticks}, mat->axes.list[0].scale, ticks->records, true},
                            input))
             return false;
     }

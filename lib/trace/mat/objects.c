@@ -27,25 +27,25 @@ static const struct {
     {"datetime", "", NULL},
 };
 
-static size_t conversion_of(const chop_variable *object) {
+static size_t conversion_of(const chop_mat_variable *object) {
     size_t c = 0;
     while (c < CHOP_COUNT(conversions) && strcmp(conversions[c].class, object->text) != 0)
         c++;
     return c;
 }
 
-static const chop_variable *find_first(const chop_variable *workspace, bool any_class) {
+static const chop_mat_variable *find_first(const chop_mat_variable *workspace, bool any_class) {
     if (workspace->kind == CHOP_VARIABLE_OBJECT)
         return any_class || !workspace->text || conversion_of(workspace) < CHOP_COUNT(conversions) ? workspace
                                                                                                    : NULL;
-    const chop_variable *object = NULL;
+    const chop_mat_variable *object = NULL;
     for (size_t m = 0; !object && m < workspace->count; m++)
         object = find_first(&workspace->members[m], any_class);
     return object;
 }
 
-const chop_variable *chop_object_find(const chop_variable *workspace, bool any_class) {
-    const chop_variable *likely = find_first(workspace, false);
+const chop_mat_variable *chop_object_find(const chop_mat_variable *workspace, bool any_class) {
+    const chop_mat_variable *likely = find_first(workspace, false);
     return likely || !any_class ? likely : find_first(workspace, true);
 }
 
@@ -55,7 +55,7 @@ static const char *typed_name(const char *name) {
     return name[strspn(name, plain)] == '\0' && strlen(name) < 200 ? name : "NAME";
 }
 
-void chop_object_report(const chop_variable *object, bool is_error, chop_log *log) {
+void chop_object_report(const chop_mat_variable *object, bool is_error, chop_log *log) {
     void (*say)(chop_log *, const char *, ...) = is_error ? chop_log_error : chop_warn;
     const char *name = typed_name(object->name), *lead = is_error ? "" : "left out: ";
     chop_quote quoted = chop_quote_name(object->name);

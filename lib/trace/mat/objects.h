@@ -6,10 +6,10 @@
 
 /* The first object that is likely to hold signals or else, with `any_class`, the first at all. NULL if there
  * is none. */
-const chop_variable *chop_object_find(const chop_variable *workspace, bool any_class);
+const chop_mat_variable *chop_object_find(const chop_mat_variable *workspace, bool any_class);
 
 /* Gives the line of MATLAB that saves the object's signals so that they can be read: as the error, or else as
  * a warning. */
-void chop_object_report(const chop_variable *object, bool is_error, chop_log *log);
+void chop_object_report(const chop_mat_variable *object, bool is_error, chop_log *log);
 
 #endif
