@@ -14,4 +14,5 @@ foreach name : ['malloc', 'calloc', 'aligned_alloc', 'realloc', 'reallocarray', 
 endforeach
 trace_samples = meson.project_source_root() / 'tests' / 'trace'
 test('no memory', executable('test-no-memory', 'test_no_memory.c', dependencies: replay_dep, link_args: wrapped_calls),
-  args: [trace_samples / 'inputs', trace_samples / 'tools'], env: test_env, suite: 'replay', timeout: 300)
+  args: [trace_samples / 'inputs', trace_samples / 'tools', trace_samples / 'binary' / 'samples'],
+  env: test_env, suite: 'replay', timeout: 300)

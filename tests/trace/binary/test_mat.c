@@ -202,3 +202,69 @@ Test(mat, other_kinds) {
     expect_written(write_linear_system, (example)REFUSED("linear", "\"AlinearSystem\""));
     expect_written(write_workspace, (example)REFUSED("workspace", "no signals"));
 }
+
+static void write_hours(const writer *w) {
+    put_class(w, "Atrajectory", "1.1");
+    put_texts(w, "name", 2, (const char *[]){"Time", "p"});
+    put_texts(w, "description", 2, (const char *[]){"Time in [h]", ""});
+    put_matrix(w, "dataInfo", INTEGER, 2, 2, (double[]){0, 1, 2, 2});
+    put_matrix(w, "data_2", DOUBLE, 2, 2, (double[]){0.5, 5, 2, 6});
+}
+
+Test(mat, time_has_the_unit_of_its_description) {
+    expect_written(write_hours, (example)READS("hours", "p", "1800 5; 7200 6"));
+    expect_written(write_hours, (example){"--time-unit", "p", "30 5; 120 6", .options.time_unit = 60});
+}
+
+/* The clock of u ticks on a row of x and between two. That of v never ticks. */
+static void write_clocks(const writer *w) {
+    put_class(w, "Atrajectory", "1.1");
+    put_texts(w, "name", 4, (const char *[]){"Time", "x", "minus_u", "v"});
+    put_texts(w, "description", 1, (const char *[]){"Time in [min]"});
+    put_matrix(w, "dataInfo", INTEGER, 4, 2, (double[]){0, 1, 2, 2, 3, -2, 4, 2});
+    put_matrix(w, "data_2", DOUBLE, 3, 2, (double[]){0, 10, 1, 11, 2, 12});
+    put_matrix(w, "data_3", DOUBLE, 3, 2, (double[]){0, 5, 1, 6, 1.5, 7});
+    put_matrix(w, "data_4", DOUBLE, 0, 0, NULL);
+}
+
+Test(mat, a_clocked_variable_jumps_at_its_ticks_and_is_held_between) {
+    expect_written(write_clocks,
+                   (example)WARNS("clocks", "x|minus_u|-v",
+                                  "0 10 -5 nan; 60 11 -5 nan; 60 nan -6 nan; 90 nan -6 nan; 90 nan -7 nan; "
+                                  "120 12 -7 nan",
+                                  "\"v\""));
+    expect_written(write_clocks, (example){"--rewind", "x", "0 10; 60 11; 120 12",
+                                           "left out for being clocked", .options.rewind = true});
+}
+
+enum { CLOCKS = 200 };
+
+static void write_many_clocks(const writer *w) {
+    char names[CLOCKS + 1][16];
+    const char *list[CLOCKS + 1];
+    double places[CLOCKS + 1][2];
+    for (int c = 0; c <= CLOCKS; c++) {
+        snprintf(names[c], sizeof names[c], "data_%d", c + 2);
+        list[c] = names[c];
+        places[c][0] = c + 2;
+        places[c][1] = c == 0 ? 1 : 2;
+    }
+    put_class(w, "Atrajectory", "1.1");
+    put_texts(w, "name", CLOCKS + 1, list);
+    put_matrix(w, "dataInfo", INTEGER, CLOCKS + 1, 2, (const double *)places);
+    put_matrix(w, "data_2", DOUBLE, 2, 1, (double[]){0, 1});
+    for (int c = 1; c <= CLOCKS; c++)
+        put_matrix(w, names[c], DOUBLE, 1, 2, (double[]){0, c});
+}
+
+Test(mat, hundreds_of_clocks) {
+    chop_string text;
+    write_many_clocks(&(writer){.out = chop_string_open(&text)});
+    char *file = chop_string_close(&text);
+    reading got = read_bytes((bytes){file, text.length}, (route){0});
+    cr_assert(got.rows == 2 && got.width == CLOCKS, "%s", got.log.error);
+    for (int c = 0; c < CLOCKS; c++)
+        cr_expect_eq(got.values[CLOCKS + c], c + 1);
+    free_reading(&got);
+    free(file);
+}

@@ -86,6 +86,14 @@ def test_the_unit_of_time(command, saved):
     assert "Unix time" in command.refusal(saved({"time": 1.7e12 + T * 1000, "a": A}))
 
 
+@pytest.mark.parametrize("start", [0, 2, 100])
+def test_single_precision_events_still_meet_the_steps(command, saved, start):
+    ticks = np.repeat(start + np.arange(200) / 10, 2)[1:]
+    held = np.repeat(np.arange(200) % 7, 2)[:-1]
+    (score,) = command.result(saved({"t": ticks.astype("f4"), "u": held}), "--method", "zoh")["signals"]
+    assert score["methods"]["zoh"]["max"] == 0
+
+
 def signal(values, label="", block=""):
     return {"values": values, "dimensions": 1.0, "label": label, "blockName": block}
 
