@@ -1,4 +1,4 @@
-"""What the steps of examples/README.md left behind in INSTALLED_ROOT. The CI stage `installed` follows them."""
+"""What the steps of examples/README.md left in INSTALLED_ROOT. The CI stage `installed` follows them."""
 
 import os
 import re

@@ -9,6 +9,9 @@
     "s(k).signals = struct('values', v.Data, 'label', x{k}.Name); end;"
 #define FROM_TABLE "s = table2struct(x, 'ToScalar', true);"
 #define FROM_TIMETABLE FROM_TABLE " t = x.Properties.RowTimes; s.time = seconds(t - t(1));"
+#define FROM_GROUP                                                                                           \
+    "s = struct(); for f = fieldnames(x)', v = x.(f{1}); if isa(v, 'timeseries'), "                          \
+    "s.(f{1}) = struct('time', v.Time, 'data', v.Data); end; end;"
 #define INTO_OUTPUT "x = x.logsout; "
 #define SAVE " save('signals.mat', 's')"
 
@@ -34,13 +37,24 @@ static size_t conversion_of(const chop_mat_variable *object) {
     return c;
 }
 
-static const chop_mat_variable *find_first(const chop_mat_variable *workspace, bool any_class) {
-    if (workspace->kind == CHOP_VARIABLE_OBJECT)
-        return any_class || !workspace->text || conversion_of(workspace) < CHOP_COUNT(conversions) ? workspace
-                                                                                                   : NULL;
-    const chop_mat_variable *object = NULL;
-    for (size_t m = 0; !object && m < workspace->count; m++)
-        object = find_first(&workspace->members[m], any_class);
+/* Simulink saves a bus as a structure of timeseries, whose class matio does not tell. */
+static bool groups_timeseries(const chop_mat_variable *structure) {
+    size_t count = 0;
+    for (size_t m = 0; structure->kind == CHOP_VARIABLE_STRUCTURE && m < structure->count; m++) {
+        const chop_mat_variable *member = &structure->members[m];
+        if (member->kind == CHOP_VARIABLE_OBJECT)
+            count += member->text ? strcmp(member->text, "timeseries") == 0 : structure->name != NULL;
+    }
+    return count > 1;
+}
+
+static const chop_mat_variable *find_first(const chop_mat_variable *variable, bool any_class) {
+    if (variable->kind == CHOP_VARIABLE_OBJECT)
+        return any_class || !variable->text || conversion_of(variable) < CHOP_COUNT(conversions) ? variable
+                                                                                                 : NULL;
+    const chop_mat_variable *object = groups_timeseries(variable) ? variable : NULL;
+    for (size_t m = 0; !object && m < variable->count; m++)
+        object = find_first(&variable->members[m], any_class);
     return object;
 }
 
@@ -57,10 +71,23 @@ static const char *typed_name(const char *name) {
 
 void chop_object_report(const chop_mat_variable *object, bool is_error, chop_log *log) {
     void (*say)(chop_log *, const char *, ...) = is_error ? chop_log_error : chop_warn;
-    const char *name = typed_name(object->name), *lead = is_error ? "" : "left out: ";
+    const char *lead = is_error ? "" : "left out: ";
+    if (!object->name) {
+        say(log,
+            "%sthe file has several timeseries, which only MATLAB can read; convert them there with: x = "
+            "load('FILE.mat'); " FROM_GROUP SAVE,
+            lead);
+        return;
+    }
+    const char *name = typed_name(object->name);
     chop_quote quoted = chop_quote_name(object->name);
     size_t c = object->text ? conversion_of(object) : 0;
-    if (!object->text)
+    if (object->kind == CHOP_VARIABLE_STRUCTURE)
+        say(log,
+            "%s%s holds objects that only MATLAB can read; if they are timeseries, convert them there with: "
+            "x = %s; " FROM_GROUP SAVE,
+            lead, quoted.text, name);
+    else if (!object->text)
         say(log,
             "%s%s is an object that only MATLAB can read; if it is a timeseries, a Dataset or a "
             "SimulationOutput, convert it there with: x = %s; if isa(x, "

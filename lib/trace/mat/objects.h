@@ -5,7 +5,7 @@
 #include "workspace.h"
 
 /* The first object that is likely to hold signals or else, with `any_class`, the first at all. NULL if there
- * is none. */
+ * is none. Where several timeseries stand side by side, it is the structure or workspace that holds them. */
 const chop_mat_variable *chop_object_find(const chop_mat_variable *workspace, bool any_class);
 
 /* Gives the line of MATLAB that saves the object's signals so that they can be read: as the error, or else as

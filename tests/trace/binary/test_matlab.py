@@ -143,6 +143,20 @@ def test_an_object_gets_the_line_that_converts_it(command, matlab_class, line):
     assert line in command.refusal("run.mat")
 
 
+def test_several_timeseries_get_one_line_for_all(command):
+    (command.folder / "run.mat").write_bytes(
+        header(1) + object_of("u", "timeseries") + object_of("y", "timeseries")
+    )
+    assert "x = load('FILE.mat'); s = struct(); for f = fieldnames(x)'" in command.refusal("run.mat")
+
+
+def test_a_bus_gets_one_line_for_all_its_timeseries(command, saved):
+    with h5py.File(command.folder / saved({"bus": {"u": A, "y": B}}, "7.3"), "r+") as file:
+        for field in file["bus"].values():
+            field.attrs["MATLAB_class"] = np.array("timeseries", "S11")
+    assert "x = bus; s = struct(); for f = fieldnames(x)'" in command.refusal("run.mat")
+
+
 def test_objects_beside_arrays(command):
     file = command.folder / "run.mat"
     cells = np.array([["x", A]], object)
