@@ -84,9 +84,15 @@ bool chop_unit_find(const char *name, const xmlNode *list, const xmlNode *fallba
     return true;
 }
 
+/* Some tools write "[m]" for "m". */
+static bool is_bracketed(const char *outer, const char *inner) {
+    size_t length = strlen(inner);
+    return outer[0] == '[' && strncmp(outer + 1, inner, length) == 0 && strcmp(outer + 1 + length, "]") == 0;
+}
+
 chop_unit_fit chop_unit_convert(const chop_unit *from, const chop_unit *to, chop_affine *conversion) {
     *conversion = (chop_affine){1, 0};
-    if (!from->name || !to->name || strcmp(from->name, to->name) == 0)
+    if (!from->name || !to->name || strcmp(from->name, to->name) == 0 || is_bracketed(from->name, to->name) || is_bracketed(to->name, from->name))
         return CHOP_UNITS_CONVERT;
     if (!from->defined || !to->defined)
         return CHOP_UNITS_UNKNOWN;

@@ -68,10 +68,13 @@ static bool instantiate(chop_fmu_instance *self, const chop_launch *launch) {
         fmu->description->token, api->resources, &api->callbacks, fmi2False, fmi2False);
     if (!self->handle)
         return chop_instance_refused(self, "fmi2Instantiate", CHOP_FMI_ERROR);
-    /* Before any value is set, since this resets the parameters of some FMUs. */
-    return ask_for_errors(self) &&
+    /* Before any value is set, since this resets the parameters of some FMUs. Some warn of any tolerance. */
+    self->hushed = true;
+    bool ok = ask_for_errors(self) &&
            CALL(fmi2SetupExperiment, self->handle, fmu->model_exchange || launch->rtol_asked,
                 launch->integrator.rtol, launch->start, fmi2True, launch->stop);
+    self->hushed = false;
+    return ok;
 }
 
 static void release(chop_fmu_instance *self) {

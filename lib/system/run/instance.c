@@ -128,6 +128,6 @@ void chop_instance_hear(void *environment, int status, const char *message) {
     if (self && status >= CHOP_FMI_ERROR)
         self->complained = true;
     chop_node_say(log, message);
-    if (status == CHOP_FMI_WARNING)
+    if (status == CHOP_FMI_WARNING && !(self && self->hushed))
         chop_node_warn(log, "it logged a warning: %s", log->message);
 }

@@ -63,6 +63,7 @@ struct chop_fmu_instance {
     bool broken;     /* a call has failed, so no other may follow but the one that frees it */
     bool lost;       /* and not even that */
     bool complained; /* it has logged an error, which later chatter must not replace */
+    bool hushed;     /* its warnings are about our own choices, and of no use to the user */
     /* While the first is set, a discard is no failure but sets the second. */
     bool may_discard, discarded;
 
