@@ -14,7 +14,7 @@ typedef struct stop {
     const char *where;
 } stop;
 
-typedef struct route {
+typedef struct passage {
     chop_layout *layout;
     chop_log *log;
     const chop_variable *sink;
@@ -23,7 +23,7 @@ typedef struct route {
     size_t count;            /* of those that the value arrives at */
     const chop_port *source; /* or NULL */
     const char *source_name;
-} route;
+} passage;
 
 /* Arrays */
 
@@ -64,7 +64,7 @@ static bool connector_extent(const chop_port *port, chop_extent *extent, chop_lo
     return true;
 }
 
-static bool flatten(const route *way, const chop_port *port, const chop_index *index, const char *where,
+static bool flatten(const passage *way, const chop_port *port, const chop_index *index, const char *where,
                     size_t *element) {
     chop_extent extent;
     if (port->variable ? !chop_extent_of(way->layout, port->element, port->variable, &extent, way->log)
@@ -84,14 +84,14 @@ static bool flatten(const route *way, const chop_port *port, const chop_index *i
 }
 
 /* False after an error too. */
-static bool covers(const route *way, const stop *at, const chop_index *index, const char *where) {
+static bool covers(const passage *way, const stop *at, const chop_index *index, const char *where) {
     size_t element = 0;
     return !index->rank || (flatten(way, at->port, index, where, &element) && element == at->element);
 }
 
 /* The way upstream */
 
-static bool follow_links(route *way) {
+static bool follow_links(passage *way) {
     for (way->count = 1; way->count < MOST_STOPS; way->count++) {
         stop *at = &way->stops[way->count - 1], *next = at + 1;
         const chop_link *link = at->port->links;
@@ -122,7 +122,7 @@ static bool follow_links(route *way) {
 }
 
 /* The value that was typed, or else the one furthest upstream, which a connection brings. */
-static const chop_binding *find_binding(const route *way, size_t *place) {
+static const chop_binding *find_binding(const passage *way, size_t *place) {
     const chop_binding *best = NULL;
     for (size_t i = 0; i < way->count && !(best && best->typed); i++) {
         const chop_binding *binding = way->stops[i].port->bindings;
@@ -142,7 +142,7 @@ static bool is_transform(const stop *at, const char *name) {
     return chop_xml_is(at->transform->element, name);
 }
 
-static bool check_transforms(const route *way) {
+static bool check_transforms(const passage *way) {
     chop_fmi_type type = way->sink->type;
     for (const stop *at = way->stops; at < way->stops + way->count; at++) {
         bool fits = is_transform(at, "LinearTransformation")           ? chop_is_real(type)
@@ -155,7 +155,7 @@ static bool check_transforms(const route *way) {
     return true;
 }
 
-static bool check_source(const route *way) {
+static bool check_source(const passage *way) {
     const stop *end = &way->stops[way->count];
     const chop_variable *source = way->source->variable;
     const char *where = way->stops[0].where, *sink_name = way->stops[0].port->name;
@@ -182,7 +182,7 @@ typedef struct quantity {
     chop_affine conversion;
 } quantity;
 
-static bool convert(const route *way, quantity *value, const chop_unit *unit, const char *owner,
+static bool convert(const passage *way, quantity *value, const chop_unit *unit, const char *owner,
                     const char *where) {
     chop_affine step;
     chop_unit_fit fit = chop_unit_convert(value->unit, unit, &step);
@@ -204,7 +204,7 @@ static bool convert(const route *way, quantity *value, const chop_unit *unit, co
 
 /* At each stop the units convert first, and then the linear transformation applies. A connector that declares
  * another unit than its FMU's variable is one more conversion. */
-static bool find_conversion(const route *way, const chop_unit *unit, chop_affine *conversion) {
+static bool find_conversion(const passage *way, const chop_unit *unit, chop_affine *conversion) {
     const stop *first = &way->stops[way->count - 1], *last = way->stops;
     quantity value = {unit, way->source_name, {1, 0}};
     if (way->source && !first->transform->keeps_units &&
@@ -234,7 +234,7 @@ typedef struct choice {
     const char *item;   /* or NULL */
 } choice;
 
-static bool entry_number(const route *way, const xmlNode *entry, const char *side, long double *number) {
+static bool entry_number(const passage *way, const xmlNode *entry, const char *side, long double *number) {
     const char *text = chop_xml_text(entry, side);
     chop_fmi_type type = way->sink->type == CHOP_BOOLEAN ? CHOP_BOOLEAN : CHOP_INT64;
     return chop_value_parse(NULL, type, text, number) ||
@@ -242,7 +242,7 @@ static bool entry_number(const route *way, const xmlNode *entry, const char *sid
                          type == CHOP_BOOLEAN ? "true or false" : "a whole number");
 }
 
-static bool map_at(const route *way, const stop *at, choice *value) {
+static bool map_at(const passage *way, const stop *at, choice *value) {
     bool by_item = is_transform(at, "EnumerationMappingTransformation");
     CHOP_XML_EACH(entry, at->transform->element, "MapEntry") {
         long double source = 0;
@@ -260,7 +260,7 @@ static bool map_at(const route *way, const stop *at, choice *value) {
     return true;
 }
 
-static bool map_choice(const route *way, choice value, long double *number) {
+static bool map_choice(const passage *way, choice value, long double *number) {
     bool by_item = false;
     for (size_t i = way->count; i-- > 0;) {
         by_item = by_item || is_transform(&way->stops[i], "EnumerationMappingTransformation");
@@ -282,7 +282,7 @@ static bool map_choice(const route *way, choice value, long double *number) {
                      near.seen ? chop_near_hint(&near, "its items are") : "it needs a whole number");
 }
 
-static bool add_pair(const route *way, long double from, chop_value_map *map) {
+static bool add_pair(const passage *way, long double from, chop_value_map *map) {
     long double to = 0;
     if (!map_choice(way, (choice){from, chop_item_name(way->source->variable, from)}, &to))
         return false;
@@ -293,7 +293,7 @@ static bool add_pair(const route *way, long double from, chop_value_map *map) {
 }
 
 /* Tries every value that a mapping on the way could change. */
-static bool tabulate(const route *way, chop_value_map *map) {
+static bool tabulate(const passage *way, chop_value_map *map) {
     long double number = 0;
     for (const stop *at = way->stops; at < way->stops + way->count; at++) {
         bool by_item = is_transform(at, "EnumerationMappingTransformation");
@@ -313,7 +313,7 @@ static bool tabulate(const route *way, chop_value_map *map) {
 
 /* Origins */
 
-static bool from_source(const route *way, chop_origin *origin) {
+static bool from_source(const passage *way, chop_origin *origin) {
     *origin = (chop_origin){.kind = CHOP_CONNECTED,
                             .source = way->source,
                             .element = way->stops[way->count].element,
@@ -328,7 +328,7 @@ static bool from_source(const route *way, chop_origin *origin) {
     return ok;
 }
 
-static bool from_binding(route *way, const chop_binding *binding, chop_origin *origin) {
+static bool from_binding(passage *way, const chop_binding *binding, chop_origin *origin) {
     stop *at = &way->stops[way->count - 1];
     const char *sink_name = way->stops[0].port->name;
     chop_fmi_type type = way->sink->type;
@@ -363,11 +363,11 @@ bool chop_route(chop_layout *layout, const chop_port *sink, size_t element, size
                 chop_log *log) {
     stop stops[MOST_STOPS];
     stops[0] = (stop){.port = sink, .element = element, .count = count};
-    route way = {.layout = layout,
-                 .log = log,
-                 .sink = sink->variable,
-                 .version = sink->element->fmu->description->version,
-                 .stops = stops};
+    passage way = {.layout = layout,
+                   .log = log,
+                   .sink = sink->variable,
+                   .version = sink->element->fmu->description->version,
+                   .stops = stops};
     *origin = (chop_origin){.kind = CHOP_UNSET};
     size_t place = 0;
     const chop_binding *binding = follow_links(&way) ? find_binding(&way, &place) : NULL;

@@ -92,7 +92,8 @@ static bool is_bracketed(const char *outer, const char *inner) {
 
 chop_unit_fit chop_unit_convert(const chop_unit *from, const chop_unit *to, chop_affine *conversion) {
     *conversion = (chop_affine){1, 0};
-    if (!from->name || !to->name || strcmp(from->name, to->name) == 0 || is_bracketed(from->name, to->name) || is_bracketed(to->name, from->name))
+    if (!from->name || !to->name || strcmp(from->name, to->name) == 0 || is_bracketed(from->name, to->name) ||
+        is_bracketed(to->name, from->name))
         return CHOP_UNITS_CONVERT;
     if (!from->defined || !to->defined)
         return CHOP_UNITS_UNKNOWN;

@@ -71,8 +71,8 @@ static bool instantiate(chop_fmu_instance *self, const chop_launch *launch) {
     /* Before any value is set, since this resets the parameters of some FMUs. Some warn of any tolerance. */
     self->hushed = true;
     bool ok = ask_for_errors(self) &&
-           CALL(fmi2SetupExperiment, self->handle, fmu->model_exchange || launch->rtol_asked,
-                launch->integrator.rtol, launch->start, fmi2True, launch->stop);
+              CALL(fmi2SetupExperiment, self->handle, fmu->model_exchange || launch->rtol_asked,
+                   launch->integrator.rtol, launch->start, fmi2True, launch->stop);
     self->hushed = false;
     return ok;
 }
