@@ -27,6 +27,7 @@ struct chop_inputs {
     feed *feeds;
     size_t feed_count;
     double start, H;
+    size_t tick;     /* the communication point last left */
     double *scratch; /* one feed's values */
     bool vary;
 };
@@ -85,7 +86,7 @@ static lane lane_of(const chop_feeding *feeding, const chop_inlet *inlet, size_t
                   .high = bounded ? inlet->high : DBL_MAX};
 }
 
-static void add_block(feed *f, const chop_feeding *feeding, const chop_node *node, double start) {
+static void add_block(feed *f, const chop_feeding *feeding, const chop_node *node) {
     const chop_method *method = f->backwards ? feeding->backwards : feeding->method;
     size_t size = chop_block_size(method, f->count);
     f->block = chop_alloc_aligned(1, size);
@@ -95,8 +96,11 @@ static void add_block(feed *f, const chop_feeding *feeding, const chop_node *nod
         if (isfinite(inlet->low) || isfinite(inlet->high))
             expect(chop_block_bound(f->block, i, inlet->low, inlet->high));
     }
-    /* A feed that is ahead never samples the start. */
-    gather(f, 0);
+}
+
+/* A feed that is ahead never samples the point that it starts from. */
+static void prime(feed *f, size_t place, double start) {
+    gather(f, place);
     if (f->backwards)
         expect(chop_block_push(f->block, f->samples));
     else if (f->ahead)
@@ -123,15 +127,17 @@ static feed feed_from(const chop_inputs *inputs, const chop_feeding *feeding, co
             fed[i] = true;
         }
     f.samples = chop_alloc_aligned(f.count, sizeof *f.samples);
-    if (!held)
-        add_block(&f, feeding, node, inputs->start);
+    if (!held) {
+        add_block(&f, feeding, node);
+        prime(&f, 0, inputs->start);
+    }
     return f;
 }
 
 chop_inputs *chop_inputs_create(const chop_feeding *feeding, const chop_node *node,
                                 const chop_supply *supplies, double start, double H) {
     chop_inputs *inputs = chop_alloc_aligned(1, sizeof *inputs);
-    *inputs = (chop_inputs){.feeds = chop_alloc_aligned(node->inlet_count + 1, sizeof(feed)),
+    *inputs = (chop_inputs){.feeds = chop_alloc_aligned(2 * node->inlet_count + 1, sizeof(feed)),
                             .start = start,
                             .H = H,
                             .scratch = chop_alloc_aligned(node->inlet_count + 1, sizeof(double))};
@@ -172,6 +178,7 @@ static void push(const chop_inputs *inputs, feed *f, size_t tick, double from, d
 }
 
 void chop_inputs_sample(chop_inputs *inputs, size_t tick, double from, double to) {
+    inputs->tick = tick;
     for (feed *f = inputs->feeds; f < inputs->feeds + inputs->feed_count; f++) {
         /* Most runs have one rate, and a division takes as long as a sample. */
         if (f->period > 1 && tick % f->period != 0)
@@ -180,6 +187,39 @@ void chop_inputs_sample(chop_inputs *inputs, size_t tick, double from, double to
         if (f->block)
             push(inputs, f, tick, from, to);
     }
+}
+
+/* Of the feeds that have this inlet, the last is the one whose values count. */
+static feed *find_feed(const chop_inputs *inputs, size_t inlet, size_t *index) {
+    feed *found = NULL;
+    for (feed *f = inputs->feeds; f < inputs->feeds + inputs->feed_count; f++)
+        for (size_t i = 0; i < f->count; i++)
+            if (f->lanes[i].inlet == inlet) {
+                found = f;
+                *index = i;
+            }
+    return found;
+}
+
+/* A block forgets all its signals or none, so an inlet gets a feed of its own when it first jumps. */
+void chop_inputs_forget(chop_inputs *inputs, const chop_feeding *feeding, const chop_node *node, size_t inlet,
+                        double time) {
+    size_t index;
+    feed *f = find_feed(inputs, inlet, &index);
+    if (!f || !f->block)
+        return;
+    if (f->count > 1) {
+        feed own = *f;
+        own.count = 1;
+        own.lanes = chop_alloc(1, sizeof(lane));
+        own.lanes[0] = f->lanes[index];
+        own.samples = chop_alloc_aligned(1, sizeof(double));
+        add_block(&own, feeding, node);
+        f = &inputs->feeds[inputs->feed_count++];
+        *f = own;
+    }
+    chop_block_reset(f->block);
+    prime(f, (inputs->tick + 1) % 2, time);
 }
 
 /* Where a feed writes its values. A node's only feed has its inlets in their own order. */

@@ -31,5 +31,8 @@ void chop_inputs_destroy(chop_inputs *inputs);
 
 /* Takes the samples, all finite, that are due as the node leaves communication point `tick` for `to`. */
 void chop_inputs_sample(chop_inputs *inputs, size_t tick, double from, double to);
+/* With uneven steps: predicts this inlet from its samples since `time`, the point just reached, alone. */
+void chop_inputs_forget(chop_inputs *inputs, const chop_feeding *feeding, const chop_node *node, size_t inlet,
+                        double time);
 
 #endif

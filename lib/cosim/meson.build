@@ -4,7 +4,7 @@ if not have_cosim
   subdir_done()
 endif
 
-cosim_sources = files('child.c', 'feed.c', 'member.c', 'node_log.c', 'pace.c', 'parts.c', 'record.c',
+cosim_sources = files('child.c', 'feed.c', 'member.c', 'node_log.c', 'pacer.c', 'parts.c', 'record.c',
   'refine.c', 'run.c', 'score.c', 'seating.c', 'split.c', 'store.c', 'team.c')
 cosim_sources += files('model.c', 'unsplit.c', 'whole.c')
 subdir('solver')

@@ -3,7 +3,7 @@
 #define CHOP_COSIM_RUN_H
 
 #include "cosim/model.h"
-#include "cosim/pace.h"
+#include "cosim/pacer.h"
 #include "cosim/record.h"
 #include "cosim/solver/solver.h"
 
@@ -19,7 +19,9 @@ typedef struct chop_run_outcome {
 
     size_t steps;             /* communication steps that were completed */
     double shortest, longest; /* of those, in s */
-    bool strained;            /* see chop_pace_strained */
+    bool strained;            /* see chop_pacer_strained */
+    bool noisy;               /* see chop_pacer_met_noise */
+    size_t noisy_signal;
 
     double seconds; /* wall time, set-up included */
     /* If the run was timed: its seconds, with only the slowest node's counted in each stage of each step. */

@@ -23,9 +23,9 @@ typedef struct split {
     chop_seat *end; /* of the seats */
     void *shared, **instances;
     chop_team *team;
-    chop_pace *pace;
-    double *y, *row, *events; /* scratch, as is `present` */
-    bool *present;
+    chop_pacer *pacer;
+    double *y, *row, *events; /* scratch, as are these */
+    bool *present, *jumped;
     atomic_bool ended; /* some seat has an ending */
 
     _Alignas(64) size_t tick;     /* the communication point being left */
@@ -190,10 +190,10 @@ static double next_piece(split *run) {
 /* Sets the end of the next step. False if the course is over. */
 static bool plan_step(split *run) {
     const chop_course *course = run->course;
-    if (run->pace ? run->from >= run->network->start + course->duration : run->next_row > course->steps)
+    if (run->pacer ? run->from >= run->network->start + course->duration : run->next_row > course->steps)
         return false;
     run->pieces_left--;
-    run->to = run->pace        ? chop_pace_choose(run->pace, known_events(run))
+    run->to = run->pacer       ? chop_pacer_choose(run->pacer, known_events(run))
               : course->follow ? next_piece(run)
                                : even_time(run, run->tick + 1);
     return true;
@@ -208,6 +208,13 @@ static void count_step(split *run) {
         outcome->longest = step;
 }
 
+static void forget_jumps(split *run) {
+    for (chop_seat *seat = run->seating.seats; seat < run->end; seat++)
+        for (size_t i = 0; !seat->borrows && i < seat->node->inlet_count; i++)
+            if (run->jumped[seat->node->inlets[i].signal])
+                chop_inputs_forget(seat->inputs, &run->seating.feeding, seat->node, i, run->to);
+}
+
 static void follow_course(split *run) {
     run->from = run->network->start;
     for (bool wanted = emit_row(run, 0, run->from); wanted && !atomic_load(&run->ended) && plan_step(run);) {
@@ -215,13 +222,13 @@ static void follow_course(split *run) {
         if (run->network->resolve && !atomic_load(&run->ended))
             resolve_feedthrough(run, run->tick + 1);
         if (is_spoilt(run)) {
-            if (run->network->built_in && !run->pace)
+            if (run->network->built_in && !run->pacer)
                 emit_last_row(run, stage);
             return;
         }
         count_step(run);
-        if (run->pace)
-            chop_pace_learn(run->pace, all_signals(run, run->tick + 1));
+        if (run->pacer && chop_pacer_learn(run->pacer, all_signals(run, run->tick + 1), run->jumped))
+            forget_jumps(run);
         run->from = run->to;
         wanted = emit_row(run, ++run->tick, run->from);
     }
@@ -256,8 +263,8 @@ static bool launch(split *run, chop_node_log *logs) {
     size_t threads = coupling->timed ? 1 : (size_t)coupling->threads, widest = run->seating.widest_stage;
     run->team = chop_team_create(threads < widest ? threads : widest, step_node, run);
     if (run->course->pacing)
-        run->pace =
-            chop_pace_create(network, &coupling->method, *run->course->pacing, run->course->duration, run->y);
+        run->pacer = chop_pacer_create(network, &coupling->method, coupling->sequential, *run->course->pacing,
+                                       run->course->duration, run->y);
     return true;
 }
 
@@ -281,7 +288,8 @@ static void sum_up(split *run) {
         outcome->effort.restarts += effort.restarts;
         outcome->effort.evaluations += effort.evaluations;
     }
-    outcome->strained = run->pace && chop_pace_strained(run->pace);
+    outcome->strained = run->pacer && chop_pacer_strained(run->pacer);
+    outcome->noisy = run->pacer && chop_pacer_met_noise(run->pacer, &outcome->noisy_signal);
     if (!culprit)
         return;
     outcome->finished = culprit->ending == CHOP_FINISHED;
@@ -297,12 +305,13 @@ static void tear_down(split *run) {
     run->network->stop(run->network->context, run->shared, run->instances);
     chop_node_enter(NULL);
     chop_seating_destroy(&run->seating);
-    chop_pace_destroy(run->pace);
+    chop_pacer_destroy(run->pacer);
     free(run->instances);
     free(run->y);
     free(run->row);
     free(run->events);
     free(run->present);
+    free(run->jumped);
 }
 
 chop_run_outcome chop_run_here(const chop_network *network, const chop_coupling *coupling,
@@ -320,7 +329,8 @@ chop_run_outcome chop_run_here(const chop_network *network, const chop_coupling 
                  .y = chop_alloc(network->signal_count, sizeof(double)),
                  .row = chop_alloc(sink->columns, sizeof(double)),
                  .events = chop_alloc(count, sizeof(double)),
-                 .present = chop_alloc(count, sizeof(bool))};
+                 .present = chop_alloc(count, sizeof(bool)),
+                 .jumped = chop_alloc(network->signal_count, sizeof(bool))};
     run.end = run.seating.seats + count;
     if (launch(&run, logs))
         follow_course(&run);

@@ -87,6 +87,12 @@ static void warn_of_reference(const study *s, chop_log *log) {
 static void warn_of_miss(const study *s, const result *run, chop_log *log) {
     const plan *p = s->plan;
     verdict v = verdict_on(s, run);
+    if (run->outcome.noisy && run->outcome.noisy_signal < p->network->signal_count &&
+        (p->asked->no_score || !v.kept))
+        chop_warn(
+            log,
+            "%s is noisy: shorter steps did not predict it better, so the tolerance may not have been kept",
+            p->network->outlets[run->outcome.noisy_signal].name);
     if (v.kept || !chop_outcome_sound(&run->outcome))
         return;
     char *tolerance = chop_percent(p->asked->tolerance), *share = chop_percent(v.share);
