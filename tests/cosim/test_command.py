@@ -106,6 +106,9 @@ def test_the_unsplit_model_at_another_tolerance_is_scored():
             "quarter-car --H 0.2ms,0.3ms --duration 3ms",
             ["chassis.z-200us", "chassis.z-300us", "chassis.z-sweep"],
         ),
+        ("oscillator --H auto --duration 1", ["mass1.x-auto", "steps"]),
+        ("oscillator --H 1ms --duration 1 --no-score", ["mass1.x-1000us"]),
+        ("quarter-car --tolerance 1% --duration 1", ["chassis.z-sweep"]),
         ("oscillator --reference --duration 1", ["mass1.x-1000us"]),
         (
             "engine --H 1ms,2ms --duration 4ms --method zoh --signal control.waste_gate",
@@ -119,6 +122,62 @@ def test_figures_come_with_their_scripts(arguments, names, tmp_path):
     stems = [f"{arguments.split()[0]}-{name}" for name in names]
     assert set(os.listdir(tmp_path / "new")) == {stem + end for stem in stems for end in (".gp", ".svg")}
     assert all("</svg>" in (tmp_path / "new" / f"{stem}.svg").read_text() for stem in stems)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "answer"),
+    [
+        ("--H 10ms,20ms --method zoh,foh", "At H = 10 ms, foh has the least error"),
+        ("--tolerance 1% --method foh", "Use foh at H = "),
+        ("--H 50ms --tolerance 1e-6", "No run kept the tolerance"),
+        ("--H auto", "adaptive+balance kept the tolerance in "),
+        ("--H 10ms --no-score", "with no run to score"),
+        ("--reference", "with no run to score"),
+    ],
+)
+def test_the_page_opens_with_the_answer(arguments, answer, tmp_path):
+    done = run("quarter-car", "--duration=1", *arguments.split(), "--report", tmp_path / "page.html")
+    assert done.returncode == 0 and answer in (tmp_path / "page.html").read_text()
+
+
+@pytest.mark.parametrize(
+    "model", ["engine --duration=0.05", "quarter-car", "quarter-car-stiff", "oscillator"]
+)
+def test_step_control_keeps_the_tolerance_on_our_models(model):
+    (line,) = results(*model.split(), "--H=auto", "--tolerance=0.5%", "--solver=rk")
+    assert line["kept"] and line["steps"] < 3000 and line["longest_step"] > 10 * line["shortest_step"]
+
+
+def test_the_largest_step_keeps_the_tolerance_and_the_next_does_not():
+    car = ["quarter-car", "--duration=1", "--signal=chassis.z", "--method=foh", "--tolerance=0.1%"]
+    *tried, answer = results(*car)
+    H = answer["largest_H"]["foh"]
+    errors = {line["H"]: line["signals"][0] for line in tried if line["method"] == "foh"}
+    kept, missed = errors[H], errors[min(longer for longer in errors if longer > H)]
+    assert kept["mean"] <= 0.001 * kept["range"] and missed["mean"] > 0.001 * missed["range"]
+    times = answer["times_fewer_steps"]["foh"]
+    assert re.search(rf"\nfoh +{H * 1e3:g} ms +{int(1 / H)} +{times:.3g} ", run(*car).stdout)
+
+
+def test_a_run_that_is_not_scored_has_the_same_rows(tmp_path):
+    (line,) = results(*CAR, "--method=foh", "--no-score", "--out", tmp_path / "plain.csv")
+    results(*CAR, "--method=foh", "--out", tmp_path / "scored.csv")
+    assert (tmp_path / "plain.csv").read_text() == (tmp_path / "scored.csv").read_text()
+    assert line["steps"] == 50 and line["signals"][0]["mean"] is line["unsplit_seconds"] is None
+
+
+def test_a_run_may_have_over_a_million_steps():
+    arguments = ["--H=1us", "--duration=1.01", "--method=zoh", "--solver=rk", "--no-score"]
+    assert results("quarter-car", *arguments)[0]["steps"] == 1010000
+
+
+def test_the_engine_takes_its_cylinders_and_projects_its_critical_path():
+    engine = ["engine", "--cylinders=6", "--H=250us", "--duration=10ms", "--method=foh", "--solver=rk"]
+    (plain,), (line,) = results(*engine), results(*engine, "--critical-path")
+    assert (line["cylinders"], line["solver"], line["restarts"]) == (6, "rk", 0)
+    assert line["critical_path_seconds"] > 0 and "critical_path_seconds" not in plain
+    assert line["signals"] == plain["signals"] and "cyl6.pressure" in {s["name"] for s in line["signals"]}
+    assert "projection" in run(*engine, "--critical-path").stdout
 
 
 def test_without_gnuplot_the_trace_is_still_written(tmp_path):
@@ -153,6 +212,17 @@ def test_without_gnuplot_the_trace_is_still_written(tmp_path):
         ("engine --H 1ms --plot-format png", "--plot"),
         ("engine --H 1ms,2ms --out x.csv", "one H"),
         ("engine --reference --method zoh", "unsplit"),
+        ("engine --H 1ms --cylinders 17", "1 to 16"),
+        ("oscillator --H 1ms --cylinders 2", "for the engine"),
+        ("oscillator --H 1ms --set mass1.k=3", "for FMUs"),
+        ("engine --H 1ms --min-step 1us", "--H auto"),
+        ("engine --H auto --min-step 2ms --max-step 1ms", "longer"),
+        ("engine --H auto --multirate airpath=2", "even steps"),
+        ("engine --H auto --method zoh,foh --out x.csv", "one method"),
+        ("engine --tolerance 1% --no-score", "--no-score"),
+        ("engine --tolerance 1% --out x.csv", "one H"),
+        ("engine --tolerance 0", "tolerance"),
+        ("engine --reference --H auto", "--reference"),
         ("engine --fast", "--fast"),
         ("engine -xy", "-xy"),
     ],

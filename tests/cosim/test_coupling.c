@@ -3,6 +3,7 @@
 #include "base/method_text.h"
 #include "support.h"
 #include <string.h>
+#include <time.h>
 
 static const chop_state states[] = {{1, 100}};
 static const chop_model_output ramp_outputs[] = {{"u", "1", CHOP_UNBOUNDED}, {"capped", "1", 0, 0.45}};
@@ -88,6 +89,32 @@ Test(coupling, outputs_use_the_prediction_at_the_end_of_the_step_within_its_boun
     assert_near(run("zoh", false, 1, 1, 4, "sink.seen"), 0.3, 1e-9);
     assert_near(run("foh", false, 1, 1, 4, "sink.seen"), 0.4, 1e-9);
     cr_assert_eq(run("foh", false, 1, 1, 5, "sink.seen"), 0.45);
+}
+
+/* Sleeps once in each step, which no load on the machine can shorten. */
+static void derive_slowly(const chop_instant *at, double *dx, double *y) {
+    if (at->revisited)
+        nanosleep(&(struct timespec){.tv_nsec = 2000000}, NULL);
+    derive_ramp(at, dx, y);
+}
+
+Test(coupling, the_critical_path_counts_the_slowest_part_of_each_stage) {
+    static const chop_equations slow = {CHOP_STATES(states), CHOP_OUTPUTS(ramp_outputs),
+                                        .derive = derive_slowly};
+    static const chop_part three[] = {
+        {"a", &slow, NULL, false}, {"b", &slow, NULL, false}, {"c", &slow, NULL, true}};
+    static const chop_model sleepers = {.name = "sleepers", CHOP_PARTS(three), .duration = 1};
+    for (int stages = 1; stages <= 2; stages++) {
+        chop_coupling coupling = coupling_of("zoh", 1e-3);
+        coupling.integrator.scheme = CHOP_RK;
+        coupling.timed = true;
+        coupling.sequential = stages == 2;
+        chop_record record = record_all(&sleepers, 0.1, 1);
+        chop_run_outcome outcome = chop_run_split(&sleepers, &coupling, &record);
+        cr_assert_geq(outcome.critical_path, stages * 0.02);
+        cr_assert_geq(outcome.seconds - outcome.critical_path, (3 - stages) * 0.02);
+        chop_record_destroy(&record);
+    }
 }
 
 static chop_record run_engine(int threads, bool sequential, const size_t *multiples, chop_effort *effort) {

@@ -33,3 +33,38 @@ Test(record, rounding_does_not_lose_the_last_step) {
     cr_assert_eq(chop_whole_steps(0.3, 0.1), 3);
     cr_assert_eq(chop_whole_steps(1, 3e-3), 333);
 }
+
+Test(record, uneven_rows_count_for_the_time_that_is_nearest_to_them) {
+    chop_record record = chop_record_create(0, 0, first_signal, 1);
+    const double times[] = {0, 1, 2, 10}, values[] = {0, 0, 0, 5};
+    for (size_t row = 0; row < 4; row++)
+        chop_record_put(&record, row, times[row], &values[row]);
+    chop_record reference = chop_record_blank(&record);
+    for (size_t row = 0; row < 4; row++)
+        *chop_record_row(&reference, row) = row == 0 ? 0 : 1;
+    chop_signal_errors errors = chop_record_score(&record, &reference, 0);
+    cr_assert_eq(errors.mean, (1 * 1 + 1 * 4.5 + 4 * 4) / 10);
+    cr_assert_eq(errors.range, 1);
+    chop_record_destroy(&record);
+    chop_record_destroy(&reference);
+}
+
+Test(record, a_signal_that_is_constant_but_for_rounding_has_no_large_share_of_error) {
+    double next = nextafter(3, 4);
+    cr_assert_lt(chop_score_share(score_of((double[]){3, 3, 3, 3, 3}, (double[]){3, next, 3, next, 3})),
+                 1e-6);
+    cr_assert_eq(chop_score_share(score_of((double[]){0, 0, 0, 0, 0}, (double[]){0, 0, 0, 0, 0})), 0);
+}
+
+Test(record, rows_survive_the_move_to_a_scratch_file) {
+    enum { ROWS = 600000 };
+    chop_record record = chop_record_create(0, 0, first_signal, 1);
+    for (size_t row = 0; row < ROWS; row++)
+        chop_record_put(&record, row, 0.5 * (double)row, &(double){(double)row});
+    size_t wrong = 0;
+    for (size_t row = ROWS; row-- > 0;)
+        wrong += *chop_record_row(&record, row) != (double)row ||
+                 chop_record_time(&record, row) != 0.5 * (double)row;
+    cr_assert_eq(wrong, 0);
+    chop_record_destroy(&record);
+}
