@@ -1,6 +1,7 @@
 """The measurements of bench/speed. Rivals take turns, and each figure is a median."""
 
 import os
+import resource
 import statistics
 import subprocess
 import sys
@@ -14,6 +15,7 @@ import numpy
 import pandas
 import polars
 
+TOOL = "tools/chopreplay/chopreplay"
 ROWS, SIGNALS, WIDE_SIGNALS = 1_000_000, 16, 10_000
 SWEEP = ["20us", "30us", "50us", "100us", "150us", "250us", "500us", "700us", "1ms", "2ms"]
 
@@ -37,13 +39,21 @@ def run(*command: object) -> None:
     subprocess.run([str(word) for word in command], check=True, stdout=subprocess.DEVNULL)
 
 
-def medians(rounds: int, *rivals: Callable[[], object]) -> list[float]:
+def processor_time() -> float:
+    """Of the commands that have ended."""
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def medians(
+    rounds: int, *rivals: Callable[[], object], clock: Callable[[], float] = time.perf_counter
+) -> list[float]:
     seconds: list[list[float]] = [[] for _ in rivals]
     for _ in range(rounds + 1):
         for own, rival in zip(seconds, rivals, strict=True):
-            start = time.perf_counter()
+            start = clock()
             result = rival()  # kept, so that freeing it is not timed
-            own.append(time.perf_counter() - start)
+            own.append(clock() - start)
             del result
     return [statistics.median(own[1:]) for own in seconds]
 
@@ -59,11 +69,28 @@ def row(what: str, over: float, under: float, *, unit: str = "s") -> None:
     print(f"| {what} | {over:.3g} {unit} / {under:.3g} {unit} | {over / under:.2f} |", flush=True)
 
 
-def main(build: Path, folder: Path) -> None:
-    tool = build / "tools/chopreplay/chopreplay"
-    trace = write_trace(folder / "job.csv", ROWS, SIGNALS)
-    wide = write_trace(folder / "wide.csv", ROWS * SIGNALS // WIDE_SIGNALS, WIDE_SIGNALS)
-    os.sync()
+def beside_other_build(tool: Path, other: Path, trace: Path, wide: Path) -> None:
+    """By processor time, which other work on the machine disturbs least."""
+    short = write_trace(trace.with_name("short.csv"), ROWS // 10, SIGNALS)
+    tiny = write_trace(trace.with_name("tiny.csv"), 1000, SIGNALS)
+    jobs: dict[str, list[object]] = {
+        "The job": [trace, "--H", "250us", "--threads", 2],
+        "On one thread": [trace, "--H", "250us", "--threads", 1],
+        "10,000 signals": [wide, "--H", "250us"],
+        "A tenth of the rows, at two rows a step": [short, "--H", "20us"],
+        "The same rows, at ten H": [short, "--H", ",".join(SWEEP)],
+        "The same rows, with `--method foh`": [short, "--H", "250us", "--method", "foh"],
+        "The same rows, with `--steps`": [short, "--H", "250us", "--steps", trace.with_name("steps.csv")],
+        "1,000 rows": [tiny, "--H", "250us"],
+    }
+    print("| Job | This build over the other | Ratio |\n|---|---|--:|")
+    for name, arguments in jobs.items():
+        rivals = (partial(run, each, *arguments, "--json") for each in (tool, other))
+        row(name, *medians(15, *rivals, clock=processor_time))
+
+
+def beside_peers(build: Path, trace: Path, wide: Path) -> None:
+    tool = build / TOOL
 
     def replay(path: Path = trace, H: str = "250us", threads: int = 2) -> None:
         run(tool, path, "--H", H, "--json", "--threads", threads)
@@ -82,7 +109,7 @@ def main(build: Path, folder: Path) -> None:
     row("10,000 signals over 16, as many values", *medians(9, partial(replay, wide), replay))
     subprocess.run([build / "bench/steps-speed"], check=True)
 
-    long = write_trace(folder / "long.csv", 10 * ROWS, SIGNALS)
+    long = write_trace(trace.with_name("long.csv"), 10 * ROWS, SIGNALS)
     os.sync()
     row("Ten times the rows over the job", *medians(3, partial(replay, long), replay))
     for piped in (False, True):
@@ -97,10 +124,20 @@ def main(build: Path, folder: Path) -> None:
     subprocess.run([build / "bench/core-speed"], check=True)
 
 
+def main(folder: Path, build: Path, other: Path | None = None) -> None:
+    trace = write_trace(folder / "job.csv", ROWS, SIGNALS)
+    wide = write_trace(folder / "wide.csv", ROWS * SIGNALS // WIDE_SIGNALS, WIDE_SIGNALS)
+    os.sync()
+    if other:
+        beside_other_build(build / TOOL, other, trace, wide)
+    else:
+        beside_peers(build, trace, wide)
+
+
 if __name__ == "__main__":
     cores = sorted(os.sched_getaffinity(0))
     if len(cores) > 2:  # polars sizes its pool on import, so start again on two cores
         os.sched_setaffinity(0, cores[:2])
         os.execv(sys.executable, [sys.executable, *sys.argv])
     with tempfile.TemporaryDirectory() as scratch:
-        main(Path(sys.argv[1]), Path(scratch))
+        main(Path(scratch), *(Path(word).resolve() for word in sys.argv[1:]))

@@ -1,11 +1,12 @@
 #include "duration.h"
 #include "allocate.h"
 #include "decimal.h"
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_IN_SWEEP = 200 };
+enum { MOST_IN_SWEEP = 200, USUAL_DIGITS = 6 };
 
 typedef struct unit {
     const char *name;
@@ -67,13 +68,27 @@ bool chop_duration_parse(const char *text, double *seconds, chop_log *log) {
     return parse_span(text, text + strlen(text), seconds, log);
 }
 
-const char *chop_duration_format(char text[CHOP_DURATION_SIZE], double seconds) {
+static const char *format_with_digits(char text[CHOP_DURATION_SIZE], double seconds, int digits) {
     static const char *const names[] = {"s", "ms", "\u00b5s", "ns"};
     int scale = 0;
     while (scale < 3 && seconds != 0 && fabs(shift_point(seconds, 3 * scale)) < 0.9999995)
         scale++;
-    snprintf(text, CHOP_DURATION_SIZE, "%.6g %s", shift_point(seconds, 3 * scale), names[scale]);
+    snprintf(text, CHOP_DURATION_SIZE, "%.*g %s", digits, shift_point(seconds, 3 * scale), names[scale]);
     return text;
+}
+
+const char *chop_duration_format(char text[CHOP_DURATION_SIZE], double seconds) {
+    return format_with_digits(text, seconds, USUAL_DIGITS);
+}
+
+void chop_duration_format_ends(char low_text[CHOP_DURATION_SIZE], char high_text[CHOP_DURATION_SIZE],
+                               double low, double high) {
+    for (int digits = USUAL_DIGITS; digits <= DBL_DECIMAL_DIG; digits++) {
+        format_with_digits(low_text, low, digits);
+        format_with_digits(high_text, high, digits);
+        if (low == high || strcmp(low_text, high_text) != 0)
+            return;
+    }
 }
 
 static bool append(chop_sweep *sweep, double value, chop_log *log) {

@@ -11,6 +11,9 @@ double chop_time_unit(const char *text);
 
 /* For people: "250 µs", to six digits. Returns `text`. */
 const char *chop_duration_format(char text[CHOP_DURATION_SIZE], double seconds);
+/* The same for the two ends of a span, with as many digits as tell them apart. */
+void chop_duration_format_ends(char low_text[CHOP_DURATION_SIZE], char high_text[CHOP_DURATION_SIZE],
+                               double low, double high);
 
 /* One duration, a list "100us,250us" or a range "20us:2ms". The values rise and are distinct. */
 typedef struct chop_sweep {

@@ -61,6 +61,15 @@ static bool has_steps(const chop_replay *replay, size_t position) {
     return true;
 }
 
+/* With every digit, since the last may be the one that is out of bounds. */
+static void warn_of_bounds(const chop_signal_info *info, chop_log *log) {
+    char low[CHOP_DECIMAL_SIZE], high[CHOP_DECIMAL_SIZE];
+    chop_decimal_write(low, info->low);
+    chop_decimal_write(high, info->high);
+    chop_warn(log, "signal '%s' runs from %s to %s, outside its bounds, and that counts as error", info->name,
+              low, high);
+}
+
 /* Drops the signals that have no result, and warns of bounds that the trace itself breaks. */
 static bool settle_signals(chop_replay *replay, const chop_replay_plan *plan, const chop_trace *trace,
                            chop_log *log) {
@@ -84,8 +93,7 @@ static bool settle_signals(chop_replay *replay, const chop_replay_plan *plan, co
             continue;
         }
         if ((info.low < plan->limits[s].low || info.high > plan->limits[s].high) && odd++ < NAMED_WARNINGS)
-            chop_warn(log, "signal '%s' runs from %g to %g, outside its bounds, and that counts as error",
-                      info.name, info.low, info.high);
+            warn_of_bounds(&info, log);
         replay->signals[replay->info.signal_count++].info = info;
     }
     if (odd > NAMED_WARNINGS)

@@ -37,15 +37,15 @@ WRAP(FILE *, fopencookie, NULL, (void *cookie, const char *mode, cookie_io_funct
      (cookie, mode, calls))
 // NOLINTEND(bugprone-reserved-identifier,bugprone-macro-parentheses,cert-dcl37-c,cert-dcl51-cpp)
 
-typedef struct trial {
+typedef struct replay_case {
     const char *path; /* or NULL for the arrays */
     chop_arrays arrays;
     chop_replay_settings settings;
     int threads;
-} trial;
+} replay_case;
 
 /* The JSON or the error, which the caller frees; NULL if memory ran out. */
-static char *outcome_of(const trial *t) {
+static char *outcome_of(const replay_case *t) {
     chop_log log = {0};
     chop_trace_options options = {.pool = chop_pool_create(t->threads), .rewind = true};
     chop_trace *trace = t->path ? chop_trace_open(t->path, &options, &log)
@@ -70,7 +70,7 @@ static char *outcome_of(const trial *t) {
 }
 
 /* Returns how many of the failures were reported. */
-static long fail_each(const trial *t) {
+static long fail_each(const replay_case *t) {
     allocations = doomed = 0;
     char *due = outcome_of(t);
     require(due != NULL, "memory ran out unprovoked");
@@ -113,12 +113,12 @@ static long fail_on_arrays(void) {
     values[3][7] = values[5][7] = values[9][11] = NAN;
     values[8][20] = INFINITY;
 
-    trial t = {.arrays = {.time = {.values = time, .stride = sizeof(double)},
-                          .signals = signals,
-                          .signal_count = SIGNALS,
-                          .rows = ROWS},
-               .settings = {.H = 2, .on_step = ignore_step, .excluded = (const char *[]){"s4?", NULL}},
-               .threads = 1};
+    replay_case t = {.arrays = {.time = {.values = time, .stride = sizeof(double)},
+                                .signals = signals,
+                                .signal_count = SIGNALS,
+                                .rows = ROWS},
+                     .settings = {.H = 2, .on_step = ignore_step, .excluded = (const char *[]){"s4?", NULL}},
+                     .threads = 1};
     long reported = fail_each(&t);
     t.settings = (chop_replay_settings){.sweep = "0.3,2",
                                         .methods = (const char *[]){"foh", NULL},
@@ -134,7 +134,7 @@ static long fail_on_files(const char *folder) {
     snprintf(pattern, sizeof pattern, "%s/*", folder);
     glob_t files;
     require(glob(pattern, 0, NULL, &files) == 0, pattern);
-    trial t = {.settings = {.methods = (const char *[]){"foh", NULL}, .tolerance = 0.1}, .threads = 1};
+    replay_case t = {.settings = {.methods = (const char *[]){"foh", NULL}, .tolerance = 0.1}, .threads = 1};
     long reported = 0;
     for (size_t i = 0; i < files.gl_pathc; i++) {
         t.path = files.gl_pathv[i];

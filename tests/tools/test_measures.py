@@ -103,6 +103,26 @@ def test_bounds_clip_the_prediction_and_its_integral(tool, write, read_csv):
     assert "outside its bounds" in tool.ok(trace, "--H", "1", "--bounds", "*=:3").stderr
 
 
+@pytest.mark.parametrize(
+    "bounds, broken", [("0:", False), (":2e9", False), ("1000000001:", True), (":1000000001", True)]
+)
+def test_a_trace_outside_either_bound_gets_a_warning_with_its_range(tool, write, bounds, broken):
+    trace = write("t.csv", ["x"], [[t, 1e9 + t + 0.5] for t in range(3)])
+    warning = "runs from 1000000000.5 to 1000000002.5, outside its bounds"
+    assert (warning in tool.ok(trace, "--H", "1", "--bounds", f"x={bounds}").stderr) == broken
+
+
+@pytest.mark.parametrize(
+    "bounds, low, high",
+    [("-1:", -1, math.inf), (":1", -math.inf, 1), (":-1", -math.inf, -1), ("1:", 1, math.inf)],
+)
+def test_an_empty_side_of_the_bounds_is_open(tool, write, read_csv, bounds, low, high):
+    trace = write("t.csv", ["x"], enumerate([0, 1e40, -1e40, 0]))
+    tool.ok(trace, "--H", "1", "--method", "foh", "--bounds", f"x={bounds}", "--steps", "s.csv")
+    due = [min(max(free, low), high) for free in (0, 2e40, -3e40)]
+    assert [float(row["predicted"]) for row in read_csv("s.csv")] == pytest.approx(due)
+
+
 def test_balance_lowers_drift(tool, waves):
     [report] = tool.lines(waves(), "--H", "10ms", "--method", "zoh", "--method", "zoh+balance")
     methods = report["signals"][0]["methods"]

@@ -81,3 +81,7 @@ def test_a_sweep_of_many_signals_stays_within_memory(tool, write):
     arguments = [trace, "--tolerance", "20%", "--threads", "1"]
     assert "8000 signals" in tool.ok(*arguments, preexec_fn=limit).stdout
     assert "temporary file" in tool.refusal(1, *arguments, env={**os.environ, "TMPDIR": "missing"})
+
+
+def test_the_ends_of_a_narrow_sweep_read_differently(tool, waves):
+    assert "from 10 ms to 10.000001 ms" in tool.ok(waves(), "--H", "10ms:10.000001ms").stdout

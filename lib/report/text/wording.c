@@ -18,8 +18,8 @@ char *chop_say_extent(const chop_report *report) {
     const chop_replay_info *about = report->about;
     char length[CHOP_DURATION_SIZE], low[CHOP_DURATION_SIZE], high[CHOP_DURATION_SIZE];
     chop_duration_format(length, about->duration);
-    chop_duration_format(low, chop_report_run(report, 0)->H);
-    chop_duration_format(high, chop_report_run(report, about->run_count - 1)->H);
+    chop_duration_format_ends(low, high, chop_report_run(report, 0)->H,
+                              chop_report_run(report, about->run_count - 1)->H);
     char *signals = chop_counted(about->signal_count, "signal");
     char *text = about->run_count == 1 ? chop_print("%s, %s in %" PRIu64 " steps of H = %s", signals, length,
                                                     chop_report_run(report, 0)->steps, low)
