@@ -60,6 +60,14 @@ void chop_zip_add(chop_zip_writer *writer, const char *name, const void *data, s
         fail(writer);
 }
 
+static zip_source_t *as_compressed(zip_t *to, zip_t *from, zip_uint64_t index) {
+#if LIBZIP_VERSION_MAJOR > 1 || LIBZIP_VERSION_MINOR >= 10
+    return zip_source_zip_file(to, from, index, ZIP_FL_COMPRESSED, 0, -1, NULL);
+#else
+    return zip_source_zip(to, from, index, 0, 0, -1);
+#endif
+}
+
 void chop_zip_copy(chop_zip_writer *writer, const char *name, chop_archive *from, const chop_entry *entry) {
     if (writer->failed || !chop_archive_extract(from, entry, -1, writer->log)) {
         writer->failed = true;
@@ -73,7 +81,7 @@ void chop_zip_copy(chop_zip_writer *writer, const char *name, chop_archive *from
     if (entry->size == 0)
         chop_zip_add(writer, name, "", 0);
     else
-        add_source(writer, name, zip_source_zip(writer->zip, zip, entry->index, 0, 0, -1), program);
+        add_source(writer, name, as_compressed(writer->zip, zip, entry->index), program);
 }
 
 static bool read_back(zip_source_t *memory, chop_bytes *archive) {

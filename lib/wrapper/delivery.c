@@ -28,7 +28,10 @@ static int equal_part_count(double inner_step, double step) {
 }
 
 chop_delivery chop_delivery_plan(const chop_stepping *stepping, double time, double step) {
-    double end = time + step, cut = end - step / 3, inner = stepping->inner_step, margin = slack * inner;
+    /* A shorter step shows that the FMU is not bound to its inner step. Some declare one that they ignore. */
+    bool bound = !stepping->varies_step || step > (1 - slack) * stepping->inner_step;
+    double inner = bound ? stepping->inner_step : 0, margin = slack * inner;
+    double end = time + step, cut = end - step / 3;
     bool divisible = time < cut && cut < end;
     if (divisible && !stepping->takes_slopes && !stepping->varies_step)
         return in_equal_parts(equal_part_count(inner, step), time, step);

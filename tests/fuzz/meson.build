@@ -1,6 +1,6 @@
 # Each fuzz_NAME.c is a target, and may call any of these libraries that the build has.
 fuzz_deps = []
-foreach layer : ['trace', 'replay', 'fmi', 'system']
+foreach layer : ['trace', 'replay', 'fmi', 'packing', 'system']
   fuzz_deps += get_variable(layer + '_dep', [])
 endforeach
 

@@ -63,7 +63,7 @@ fmi2Status fmi2ExitInitializationMode(void *handle) {
     fmi2Status status = CHOP_CALL(fmi2ExitInitializationMode, ORIGINAL);
     if (!chop_went_well(status))
         return status;
-    const chop_batch *batch = chop_inputs_missing(instance->inputs, false);
+    const chop_input_batch *batch = chop_inputs_missing(instance->inputs, false);
     if (batch->count &&
         chop_went_well(CHOP_CALL(fmi2GetReal, ORIGINAL, batch->references, batch->count, batch->values)))
         chop_inputs_note(instance->inputs, batch->references, batch->count, batch->values, batch->count,
@@ -106,7 +106,7 @@ fmi2Status fmi2SetRealInputDerivatives(void *handle, const fmi2ValueReference re
 }
 
 static fmi2Status hand_over(chop_instance *instance, int part) {
-    const chop_batch *batch = chop_inputs_due(instance->inputs, part, false);
+    const chop_input_batch *batch = chop_inputs_due(instance->inputs, part, false);
     if (batch->count == 0)
         return fmi2OK;
     fmi2Status status = CHOP_CALL(fmi2SetReal, ORIGINAL, batch->references, batch->count, batch->values);

@@ -105,7 +105,7 @@ fmi3Status fmi3SetFloat64(void *handle, const fmi3ValueReference references[], s
 static fmi3Status hand_over(chop_instance *instance, int part) {
     fmi3Status status = fmi3OK;
     for (int single = 0; single < 2 && chop_went_well(status); single++) {
-        const chop_batch *batch = chop_inputs_due(instance->inputs, part, single);
+        const chop_input_batch *batch = chop_inputs_due(instance->inputs, part, single);
         if (batch->count)
             status = chop_worse(status, set_original(instance, batch->references, batch->count, batch->values,
                                                      batch->value_count, single));
@@ -129,7 +129,7 @@ fmi3Status fmi3ExitInitializationMode(void *handle) {
     if (!chop_went_well(status))
         return status;
     for (int single = 0; single < 2; single++) {
-        const chop_batch *batch = chop_inputs_missing(instance->inputs, single);
+        const chop_input_batch *batch = chop_inputs_missing(instance->inputs, single);
         if (batch->count && chop_went_well(get_original(instance, batch->references, batch->count,
                                                         batch->values, batch->value_count, single)))
             chop_inputs_note(instance->inputs, batch->references, batch->count, batch->values,

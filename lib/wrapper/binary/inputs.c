@@ -31,10 +31,10 @@ typedef struct input_storage {
     input_state *state;
     size_t state_size, element_count;
     input_span *spans;
-    chop_batch batch;
+    chop_input_batch batch;
 } input_storage;
 
-struct chop_inputs {
+struct chop_wrapped_inputs {
     const chop_wrapper_settings *settings;
     chop_method *method;
     bool only_holds;
@@ -44,11 +44,11 @@ struct chop_inputs {
     bool told_of_stray;
 };
 
-static input_element *element_in(const chop_inputs *inputs, const void *state, size_t index) {
+static input_element *element_in(const chop_wrapped_inputs *inputs, const void *state, size_t index) {
     return (input_element *)((char *)state + inputs->elements_at + index * inputs->stride);
 }
 
-static input_element *element_of(const chop_inputs *inputs, size_t variable, size_t index) {
+static input_element *element_of(const chop_wrapped_inputs *inputs, size_t variable, size_t index) {
     return element_in(inputs, inputs->storage.state, inputs->storage.spans[variable].first + index);
 }
 
@@ -56,7 +56,7 @@ static chop_predictor *predictor_of(input_element *element) {
     return (chop_predictor *)(element + 1);
 }
 
-static size_t predicted_count(const chop_inputs *inputs, size_t variable) {
+static size_t predicted_count(const chop_wrapped_inputs *inputs, size_t variable) {
     return inputs->settings->variables[variable].predicted ? inputs->storage.spans[variable].count : 0;
 }
 
@@ -83,14 +83,14 @@ static bool measure(const chop_wrapper_settings *settings, const uint64_t *sizes
     return true;
 }
 
-static bool allocate(const chop_inputs *inputs, const uint64_t *sizes, input_storage *storage) {
+static bool allocate(const chop_wrapped_inputs *inputs, const uint64_t *sizes, input_storage *storage) {
     size_t variables = inputs->settings->variable_count + 1;
     storage->spans = calloc(variables, sizeof *storage->spans);
     if (!storage->spans || !measure(inputs->settings, sizes, storage))
         return false;
     storage->state_size = inputs->elements_at + storage->element_count * inputs->stride;
     storage->state = calloc(1, storage->state_size);
-    chop_batch *batch = &storage->batch;
+    chop_input_batch *batch = &storage->batch;
     batch->references = calloc(variables, sizeof *batch->references);
     batch->orders = calloc(variables, sizeof *batch->orders);
     batch->values = calloc(storage->element_count + 1, sizeof(double));
@@ -100,7 +100,7 @@ static bool allocate(const chop_inputs *inputs, const uint64_t *sizes, input_sto
     return storage->state && batch->references && batch->orders && batch->values && batch->slopes;
 }
 
-static bool start_afresh(chop_inputs *inputs, const uint64_t *sizes) {
+static bool start_afresh(chop_wrapped_inputs *inputs, const uint64_t *sizes) {
     const chop_wrapper_settings *settings = inputs->settings;
     input_storage storage = {0};
     if (!allocate(inputs, sizes, &storage)) {
@@ -119,7 +119,7 @@ static bool start_afresh(chop_inputs *inputs, const uint64_t *sizes) {
     return true;
 }
 
-bool chop_inputs_resize(chop_inputs *inputs, const uint64_t *sizes) {
+bool chop_inputs_resize(chop_wrapped_inputs *inputs, const uint64_t *sizes) {
     input_state before = *inputs->storage.state;
     if (memcmp(sizes, inputs->storage.state->sizes, inputs->settings->dimension_count * sizeof *sizes) == 0)
         return true;
@@ -128,7 +128,7 @@ bool chop_inputs_resize(chop_inputs *inputs, const uint64_t *sizes) {
     return ok;
 }
 
-bool chop_inputs_reset(chop_inputs *inputs) {
+bool chop_inputs_reset(chop_wrapped_inputs *inputs) {
     const chop_wrapper_settings *settings = inputs->settings;
     uint64_t *sizes = calloc(settings->dimension_count + 1, sizeof *sizes);
     for (size_t d = 0; sizes && d < settings->dimension_count; d++)
@@ -138,8 +138,8 @@ bool chop_inputs_reset(chop_inputs *inputs) {
     return ok;
 }
 
-chop_inputs *chop_inputs_create(const chop_wrapper_settings *settings) {
-    chop_inputs *inputs = calloc(1, sizeof *inputs);
+chop_wrapped_inputs *chop_inputs_create(const chop_wrapper_settings *settings) {
+    chop_wrapped_inputs *inputs = calloc(1, sizeof *inputs);
     if (!inputs)
         return NULL;
     size_t size = chop_method_size(&settings->method);
@@ -156,7 +156,7 @@ chop_inputs *chop_inputs_create(const chop_wrapper_settings *settings) {
     return NULL;
 }
 
-void chop_inputs_free(chop_inputs *inputs) {
+void chop_inputs_free(chop_wrapped_inputs *inputs) {
     if (!inputs)
         return;
     release(&inputs->storage);
@@ -166,8 +166,11 @@ void chop_inputs_free(chop_inputs *inputs) {
 
 /* ---- The master's values ---- */
 
-/* The variable's place in the settings, or their count if it has none. */
-static size_t place_of(const chop_wrapper_settings *settings, uint32_t reference) {
+/* The variable's place in the settings, or their count if it has none. Masters mostly list variables in
+ * order, so a guess saves the search. */
+static size_t place_of(const chop_wrapper_settings *settings, uint32_t reference, size_t guess) {
+    if (guess < settings->variable_count && settings->variables[guess].reference == reference)
+        return guess;
     size_t low = 0, high = settings->variable_count;
     while (low < high) {
         size_t middle = low + (high - low) / 2;
@@ -196,10 +199,10 @@ static chop_delivered constant(double value) {
     return (chop_delivered){{value, value, value}, 0};
 }
 
-void chop_inputs_note(chop_inputs *inputs, const uint32_t *references, size_t count, const void *values,
-                      size_t value_count, bool single) {
-    for (size_t i = 0, at = 0; i < count; i++) {
-        size_t v = place_of(inputs->settings, references[i]);
+void chop_inputs_note(chop_wrapped_inputs *inputs, const uint32_t *references, size_t count,
+                      const void *values, size_t value_count, bool single) {
+    for (size_t i = 0, at = 0, v = 0; i < count; i++, v++) {
+        v = place_of(inputs->settings, references[i], v);
         bool listed = v < inputs->settings->variable_count;
         for (size_t e = 0; listed && e < predicted_count(inputs, v) && at + e < value_count; e++) {
             input_element *element = element_of(inputs, v, e);
@@ -214,10 +217,10 @@ void chop_inputs_note(chop_inputs *inputs, const uint32_t *references, size_t co
     }
 }
 
-void chop_inputs_recall(const chop_inputs *inputs, const uint32_t *references, size_t count, void *values,
-                        size_t value_count, bool single) {
-    for (size_t i = 0, at = 0; i < count; i++) {
-        size_t v = place_of(inputs->settings, references[i]);
+void chop_inputs_recall(const chop_wrapped_inputs *inputs, const uint32_t *references, size_t count,
+                        void *values, size_t value_count, bool single) {
+    for (size_t i = 0, at = 0, v = 0; i < count; i++, v++) {
+        v = place_of(inputs->settings, references[i], v);
         bool listed = v < inputs->settings->variable_count;
         bool ours = listed && !inputs->only_holds && !inputs->settings->variables[v].is_output;
         for (size_t e = 0; ours && e < predicted_count(inputs, v) && at + e < value_count; e++)
@@ -227,23 +230,23 @@ void chop_inputs_recall(const chop_inputs *inputs, const uint32_t *references, s
     }
 }
 
-bool chop_inputs_predicts(const chop_inputs *inputs, uint32_t reference) {
-    size_t v = place_of(inputs->settings, reference);
+bool chop_inputs_predicts(const chop_wrapped_inputs *inputs, uint32_t reference) {
+    size_t v = place_of(inputs->settings, reference, 0);
     return !inputs->only_holds && v < inputs->settings->variable_count && predicted_count(inputs, v) > 0;
 }
 
 /* ---- Initialisation and events ---- */
 
-void chop_inputs_set_start_time(chop_inputs *inputs, double time) {
+void chop_inputs_set_start_time(chop_wrapped_inputs *inputs, double time) {
     inputs->storage.state->start_time = time;
 }
 
-void chop_inputs_set_in_event(chop_inputs *inputs, bool in_event) {
+void chop_inputs_set_in_event(chop_wrapped_inputs *inputs, bool in_event) {
     inputs->storage.state->in_event = in_event;
 }
 
-const chop_batch *chop_inputs_missing(chop_inputs *inputs, bool single) {
-    chop_batch *batch = &inputs->storage.batch;
+const chop_input_batch *chop_inputs_missing(chop_wrapped_inputs *inputs, bool single) {
+    chop_input_batch *batch = &inputs->storage.batch;
     batch->count = batch->value_count = 0;
     for (size_t v = 0; !inputs->only_holds && v < inputs->settings->variable_count; v++) {
         const chop_wrapped_variable *variable = &inputs->settings->variables[v];
@@ -257,7 +260,7 @@ const chop_batch *chop_inputs_missing(chop_inputs *inputs, bool single) {
     return batch;
 }
 
-void chop_inputs_start(chop_inputs *inputs) {
+void chop_inputs_start(chop_wrapped_inputs *inputs) {
     for (size_t e = 0; e < inputs->storage.element_count; e++) {
         input_element *element = element_in(inputs, inputs->storage.state, e);
         if (element->known)
@@ -277,8 +280,8 @@ static bool push(input_element *element, double time, double step, int lag) {
 }
 
 /* Returns whether the element changes during the step. */
-static bool plan_element(chop_inputs *inputs, const chop_wrapped_variable *variable, input_element *element,
-                         const chop_delivery *delivery, double time, double step) {
+static bool plan_element(chop_wrapped_inputs *inputs, const chop_wrapped_variable *variable,
+                         input_element *element, const chop_delivery *delivery, double time, double step) {
     element->fresh = false;
     element->delivered = constant(element->sample);
     if (!element->known || !(step > 0) || !push(element, time, step, variable->lag))
@@ -291,7 +294,7 @@ static bool plan_element(chop_inputs *inputs, const chop_wrapped_variable *varia
     return element->delivered.values[0] != element->delivered.values[delivery->parts - 1];
 }
 
-chop_delivery chop_inputs_plan(chop_inputs *inputs, double time, double step) {
+chop_delivery chop_inputs_plan(chop_wrapped_inputs *inputs, double time, double step) {
     const chop_wrapper_settings *settings = inputs->settings;
     const chop_delivery whole = {.parts = 1, .times = {time}, .lengths = {step}, .last_share = 1};
     chop_stepping stepping = settings->stepping;
@@ -311,8 +314,8 @@ static bool is_due(const input_element *element, int part) {
     return element->known && (!same || element->delivered.slope != 0 || element->held_slope != 0);
 }
 
-const chop_batch *chop_inputs_due(chop_inputs *inputs, int part, bool single) {
-    chop_batch *batch = &inputs->storage.batch;
+const chop_input_batch *chop_inputs_due(chop_wrapped_inputs *inputs, int part, bool single) {
+    chop_input_batch *batch = &inputs->storage.batch;
     batch->count = batch->value_count = 0;
     for (size_t v = 0; v < inputs->settings->variable_count; v++) {
         size_t count = inputs->settings->variables[v].single == single ? predicted_count(inputs, v) : 0;
@@ -332,7 +335,7 @@ const chop_batch *chop_inputs_due(chop_inputs *inputs, int part, bool single) {
     return batch;
 }
 
-const chop_wrapped_variable *chop_inputs_take_stray(chop_inputs *inputs) {
+const chop_wrapped_variable *chop_inputs_take_stray(chop_wrapped_inputs *inputs) {
     if (!inputs->stray || inputs->told_of_stray)
         return NULL;
     inputs->told_of_stray = true;
@@ -342,21 +345,21 @@ const chop_wrapped_variable *chop_inputs_take_stray(chop_inputs *inputs) {
 /* ---- Saved states ---- */
 
 /* A predictor starts with the address of its method, which means nothing to another instance or process. */
-static void point_predictors(const chop_inputs *inputs, void *state, const void *method) {
+static void point_predictors(const chop_wrapped_inputs *inputs, void *state, const void *method) {
     for (size_t e = 0; e < inputs->storage.element_count; e++)
         memcpy(predictor_of(element_in(inputs, state, e)), &method, sizeof method);
 }
 
-size_t chop_inputs_state_size(const chop_inputs *inputs) {
+size_t chop_inputs_state_size(const chop_wrapped_inputs *inputs) {
     return inputs->storage.state_size;
 }
 
-void chop_inputs_save(const chop_inputs *inputs, void *state) {
+void chop_inputs_save(const chop_wrapped_inputs *inputs, void *state) {
     memcpy(state, inputs->storage.state, inputs->storage.state_size);
     point_predictors(inputs, state, NULL);
 }
 
-bool chop_inputs_restore(chop_inputs *inputs, const void *state) {
+bool chop_inputs_restore(chop_wrapped_inputs *inputs, const void *state) {
     if (!chop_inputs_resize(inputs, ((const input_state *)state)->sizes))
         return false;
     memcpy(inputs->storage.state, state, inputs->storage.state_size);

@@ -19,7 +19,7 @@ typedef struct chop_master {
 typedef struct chop_instance {
     void *original; /* its instance */
     fmi_calls calls;
-    chop_inputs *inputs;
+    chop_wrapped_inputs *inputs;
     chop_wrapper_settings settings;
     chop_master master;
     void *library;

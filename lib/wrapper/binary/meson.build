@@ -1,7 +1,7 @@
 # The binary inside a wrapped FMU. It must load in any master, so it is built by plain commands that take none of
 # this build's options (sanitizers, say), and from the drop-in core.
-common_sources = files('host_linux.c', 'host_windows.c', 'inputs.c', 'instance.c', 'location.c', 'settings.c', 'states.c',
-  '../delivery.c')
+host_sources = files('host_linux.c', 'host_windows.c')
+common_sources = host_sources + files('inputs.c', 'instance.c', 'location.c', 'settings.c', 'states.c', '../delivery.c')
 wrapper_sources = {'2': common_sources + files('fmi2.c'), '3': common_sources + files('fmi3.c', 'fmi3_forwarded.c')}
 wrapper_headers = files('exports.map', 'host.h', 'inputs.h', 'instance.h', 'location.h', 'old_glibc.h', 'settings.h',
   'version.h', '../delivery.h', '../layout.h', '../../include/choptrey/core.h')
