@@ -37,7 +37,9 @@ def gemseo_fmu(name: str) -> Path:
 
 def write_ssp(path: Path, fmus: Mapping[str, Path], links: Sequence[tuple[str, str]], stop: float) -> Path:
     """Each link is an output and the input that it feeds, both as COMPONENT.VARIABLE."""
-    variables = {fmu: read_model_description(fmu, validate=False).modelVariables for fmu in set(fmus.values())}
+    variables = {
+        fmu: read_model_description(fmu, validate=False).modelVariables for fmu in set(fmus.values())
+    }
     fed = {sink for _, sink in links}
     components = connections = ""
     for name, fmu in fmus.items():

@@ -3,8 +3,8 @@
 
   systems.py CHOPSIM [SYSTEM.ssp]...
 
-It needs the PyPI packages fmpy, libcosimpy and gemseo-fmu (with --no-deps). A system must be flat, have FMI 2.0
-FMUs and a stop time, since the other masters need that. The mass-spring pair of gemseo-fmu is always run.
+It needs the PyPI packages fmpy, libcosimpy and gemseo-fmu (with --no-deps). The other masters need a flat
+system of FMI 2.0 FMUs, with a stop time. The mass-spring pair of gemseo-fmu is always run.
 """
 
 import subprocess
@@ -45,7 +45,7 @@ def steps(stop: float) -> Iterator[float]:
 
 
 def longest_step(master: Master, reference: Result, stop: float) -> tuple[float, float] | None:
-    """With its error. Errors fall at most with the fourth power, which lets the search skip hopeless steps."""
+    """With its error. Errors fall at most with the fourth power, so the search skips hopeless steps."""
     below = stop
     for step in steps(stop):
         if step > below:

@@ -121,7 +121,7 @@ static void set_child_apart(pid_t parent) {
 }
 
 static _Noreturn void be_child(channel *c, const chop_network *network, const chop_coupling *coupling,
-                               const chop_course *course, const chop_sink *sink) {
+                               const chop_row_times *course, const chop_sink *sink) {
     chop_sink to_parent = {sink->signals, sink->columns, c, send_row, NULL, send_outcome};
     c->ledger->outcome = chop_run_here(network, coupling, course, &to_parent, c->logs);
     fflush(NULL);
@@ -261,7 +261,7 @@ static chop_run_outcome no_child(int cause) {
 }
 
 static chop_run_outcome run_apart(const chop_network *network, const chop_coupling *coupling,
-                                  const chop_course *course, const chop_sink *sink, chop_log *log) {
+                                  const chop_row_times *course, const chop_sink *sink, chop_log *log) {
     double started = chop_clock();
     channel c;
     int sockets[2];
@@ -307,7 +307,7 @@ static chop_run_outcome run_apart(const chop_network *network, const chop_coupli
 }
 
 chop_run_outcome chop_run(const chop_network *network, const chop_coupling *coupling,
-                          const chop_course *course, const chop_sink *sink, chop_log *log) {
+                          const chop_row_times *course, const chop_sink *sink, chop_log *log) {
     if (!network->built_in)
         return run_apart(network, coupling, course, sink, log);
     chop_node_log *logs = chop_alloc_aligned(network->node_count, sizeof *logs);

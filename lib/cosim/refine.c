@@ -100,7 +100,7 @@ static chop_refinement refine_with(const refiner *r, chop_coupling coupling) {
     for (size_t pieces = 1; pieces > 0 && bad_runs < MOST_BAD_RUNS; pieces = next_pieces(r, pieces)) {
         coupling.integrator.rtol = fmax(coupling.integrator.rtol / 4, tightest);
         chop_record finer = chop_record_blank(r->reference);
-        chop_course course = chop_course_of(r->reference);
+        chop_row_times course = chop_row_times_of(r->reference);
         chop_sink sink = chop_sink_of(&finer);
         course.pieces = pieces;
         chop_refinement tried = {chop_run(r->network, &coupling, &course, &sink, r->log), coupling.integrator,

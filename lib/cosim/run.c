@@ -1,8 +1,8 @@
 #include "cosim/run.h"
 #include "base/duration.h"
 
-chop_course chop_course_of(const chop_record *record) {
-    return (chop_course){.H = record->H, .steps = record->steps, .follow = record->H > 0 ? NULL : record};
+chop_row_times chop_row_times_of(const chop_record *record) {
+    return (chop_row_times){.H = record->H, .steps = record->steps, .follow = record->H > 0 ? NULL : record};
 }
 
 static bool put_row(void *record, size_t row, double time, const double *values) {

@@ -44,17 +44,17 @@ typedef struct chop_coupling {
 } chop_coupling;
 
 /* The times of a run's rows, from the network's start: even, or another record's, or chosen on the way. */
-typedef struct chop_course {
+typedef struct chop_row_times {
     double H; /* 0 if they are not even */
     size_t steps;
     const chop_record *follow;
     const chop_pacing *pacing;
     double duration; /* s, with `pacing` */
     size_t pieces;   /* if above 1, so many communication steps lie between two rows, if the grain allows */
-} chop_course;
+} chop_row_times;
 
 /* The rows of this record. */
-chop_course chop_course_of(const chop_record *record);
+chop_row_times chop_row_times_of(const chop_record *record);
 
 /* Takes a run's rows as they come. */
 typedef struct chop_sink {
@@ -74,7 +74,7 @@ chop_sink chop_sink_of(chop_record *record);
 
 /* The master algorithm, in this process. `logs` has one zeroed element for each node. */
 chop_run_outcome chop_run_here(const chop_network *network, const chop_coupling *coupling,
-                               const chop_course *course, const chop_sink *sink, chop_node_log *logs);
+                               const chop_row_times *course, const chop_sink *sink, chop_node_log *logs);
 
 /* Writes the cause of an ending at a node: what happened, when, and what the model logged last. */
 void chop_outcome_blame(chop_run_outcome *outcome, const char *node, const chop_node_log *log,

@@ -14,7 +14,7 @@ enum { STEPS_PER_PROGRESS = 64 };
 typedef struct split {
     const chop_network *network;
     const chop_coupling *coupling;
-    const chop_course *course;
+    const chop_row_times *course;
     const chop_sink *sink;
     size_t pieces;
     double H; /* between communication points; 0 if they are uneven */
@@ -189,7 +189,7 @@ static double next_piece(split *run) {
 
 /* Sets the end of the next step. False if the course is over. */
 static bool plan_step(split *run) {
-    const chop_course *course = run->course;
+    const chop_row_times *course = run->course;
     if (run->pacer ? run->from >= run->network->start + course->duration : run->next_row > course->steps)
         return false;
     run->pieces_left--;
@@ -235,7 +235,7 @@ static void follow_course(split *run) {
 }
 
 static double stop_time(const split *run) {
-    const chop_course *course = run->course;
+    const chop_row_times *course = run->course;
     if (course->pacing)
         return run->network->start + course->duration;
     if (course->follow)
@@ -315,7 +315,7 @@ static void tear_down(split *run) {
 }
 
 chop_run_outcome chop_run_here(const chop_network *network, const chop_coupling *coupling,
-                               const chop_course *course, const chop_sink *sink, chop_node_log *logs) {
+                               const chop_row_times *course, const chop_sink *sink, chop_node_log *logs) {
     double started = chop_clock();
     size_t pieces = course->pieces > 1 ? course->pieces : 1, count = network->node_count;
     split run = {.network = network,
@@ -346,7 +346,7 @@ chop_run_outcome chop_run_here(const chop_network *network, const chop_coupling 
 chop_run_outcome chop_run_split(const chop_model *model, const chop_coupling *coupling, chop_record *record) {
     chop_network *network = chop_parts_create(model);
     chop_node_log *logs = chop_alloc_aligned(network->node_count, sizeof *logs);
-    chop_course course = chop_course_of(record);
+    chop_row_times course = chop_row_times_of(record);
     chop_sink sink = chop_sink_of(record);
     chop_run_outcome outcome = chop_run_here(network, coupling, &course, &sink, logs);
     free(logs);

@@ -65,8 +65,8 @@ static chop_coupling coupling_of(const char *method) {
 static chop_record run(const chop_network *network, chop_coupling coupling, double H) {
     chop_record record = chop_record_create(H, H > 0 ? (size_t)chop_whole_steps(2, H) : 0, area_signal, 1);
     record.start = 1;
-    chop_course course = {H, record.steps, .pacing = H > 0 ? NULL : &(chop_pacing){1e-3, 1e-6, 0.3},
-                          .duration = 2};
+    chop_row_times course = {H, record.steps, .pacing = H > 0 ? NULL : &(chop_pacing){1e-3, 1e-6, 0.3},
+                             .duration = 2};
     chop_sink sink = chop_sink_of(&record);
     chop_run_outcome outcome = chop_run(network, &coupling, &course, &sink, &(chop_log){0});
     cr_assert(chop_outcome_sound(&outcome), "%s", outcome.cause);

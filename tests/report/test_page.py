@@ -28,7 +28,7 @@ def test_the_page_stands_alone_and_opens_with_the_answer(tool, waves, awkward):
     page = Page("r.html")
     assert not {"b", "i", "link", "img"} & {tag for tag, _ in page.tags}
     assert not any({"src", "href"} & set(attributes) for _, attributes in page.tags)
-    advice, reason, command = (line.strip() for line in printed.splitlines()[-3:])
+    advice, reason, _, command = (line.strip() for line in printed.splitlines()[-4:])
     order = ["Replay of <b>.csv", advice, command, reason, "zoh allows", "chopreplay '<b>.csv' --H"]
     assert sorted(order, key=page.text.index) == order
     section = page.data["section-0"]

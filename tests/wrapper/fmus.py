@@ -42,8 +42,8 @@ def probe_variables(version):
     )
     if version == 3:
         text += f"""<Float32 name="single" valueReference="{SINGLE}" causality="input" start="0"/>
-<Float64 name="array" valueReference="{ARRAY}" causality="input" start="0 0"><Dimension valueReference="{SIZE}"/>
-<Alias name="vector"/></Float64>
+<Float64 name="array" valueReference="{ARRAY}" causality="input" start="0 0">
+<Dimension valueReference="{SIZE}"/><Alias name="vector"/></Float64>
 <UInt64 name="size" valueReference="{SIZE}" causality="structuralParameter" variability="tunable" start="2"/>
 <Float64 name="gains" valueReference="{GAINS}" {parameter} start="0 0"><Dimension start="2"/></Float64>
 """

@@ -1,5 +1,6 @@
 """Runs a wrapped probe.c in master.c. With WINE set to that command, it runs their Windows builds."""
 
+import itertools
 import os
 import shutil
 import subprocess
@@ -87,7 +88,7 @@ class Master:
     def run(self, signal, times, reference=fmus.U):
         """Sets the signal's value at the start of each step. Returns all that the probe saw."""
         seen = []
-        for start, end in zip(times, times[1:]):
+        for start, end in itertools.pairwise(times):
             self.set(reference, signal(start))
             self.do("step", start, end - start)
             seen += self.steps

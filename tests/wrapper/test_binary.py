@@ -110,7 +110,7 @@ def test_each_method_reaches_the_binary(load, method):
 def test_the_lag_puts_each_sample_at_its_time(load, version, lag):
     master = load(version, "--method", "foh", f"--lag=u={lag}").start(10, ramp(10))
     times = [10, 10.5, 11.25, 11.75, 12.5]
-    sample_times = dict(zip(times, {-1: times[1:], 0: times, 1: [10, *times]}[lag]))
+    sample_times = dict(zip(times, {-1: times[1:], 0: times, 1: [10, *times]}[lag], strict=False))
     steps = master.run(lambda t: ramp(sample_times[t]), times)
     assert (mean(steps[-2:]), steps[-1].u) == approx((ramp(12.125), ramp(12.5)))
 
@@ -363,7 +363,7 @@ def test_instances_do_not_mix(load, version):
     alone = load(version).start().run(wave, grid(10))
     master = load(version).start(slot=0).start(slot=1)
     seen = [[], []]
-    for times, slot in itertools.product(zip(grid(10), grid(10)[1:]), (0, 1)):
+    for times, slot in itertools.product(itertools.pairwise(grid(10)), (0, 1)):
         master.do("use", slot)
         seen[slot] += master.run((wave, ramp)[slot], times)
     assert seen[0] == alone

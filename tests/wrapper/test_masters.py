@@ -124,7 +124,8 @@ def test_an_fmi3_fmu_that_runs_python_from_its_resources(wrapped):
     """Its output starts at 3 and counts its steps."""
     script = """import sys, fmpy, numpy as np
 ramp = np.rec.fromarrays([[0.0, 4.0], [0.0, 4.0]], names=["time", "input"])
-print(*fmpy.simulate_fmu(sys.argv[1], stop_time=3, output_interval=1, input=ramp, validate=False)["output"])"""
+result = fmpy.simulate_fmu(sys.argv[1], stop_time=3, output_interval=1, input=ramp, validate=False)
+print(*result["output"])"""
 
     def run(path):
         done = subprocess.run(

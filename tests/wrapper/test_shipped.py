@@ -1,4 +1,4 @@
-"""The very binaries that chopwrap puts into an FMU. test_binary.py runs a copy built with the tests' options."""
+"""The very binaries that chopwrap puts into an FMU. test_binary.py runs a copy with the tests' options."""
 
 import ctypes
 import os
@@ -101,7 +101,8 @@ def test_every_other_call_is_forwarded_with_its_arguments_and_status(wrap, tmp_p
             for i, p in enumerate(parameters[1:])
         ]
         arguments = [
-            ctypes.c_double(n) if is_real(p) else ctypes.c_long(n) for n, p in zip(numbers, parameters[1:])
+            ctypes.c_double(n) if is_real(p) else ctypes.c_long(n)
+            for n, p in zip(numbers, parameters[1:], strict=True)
         ]
         assert getattr(wrapper, name)(instance, *arguments) == 1
         assert said.value.decode().split() == [name, "77", *map(str, numbers)]

@@ -70,9 +70,9 @@ static void run_method(study *s, size_t index, trace_writer *writer) {
     result *run = &s->runs[index];
     chop_coupling coupling = p->coupling;
     coupling.method = p->asked->methods[s->first_method + index].settings;
-    chop_course course = {.pacing = &p->pacing, .duration = p->duration};
+    chop_row_times course = {.pacing = &p->pacing, .duration = p->duration};
     if (s->H > 0)
-        course = (chop_course){.H = s->H, .steps = (size_t)chop_whole_steps(p->duration, s->H)};
+        course = (chop_row_times){.H = s->H, .steps = (size_t)chop_whole_steps(p->duration, s->H)};
     row_takers to = {plan_keeps_rows(p) ? &run->record : NULL, writer};
     if (plan_keeps_rows(p))
         run->record = plan_rows(p, s->H);
