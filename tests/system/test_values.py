@@ -127,6 +127,12 @@ def test_a_parameter_of_the_system_reaches_the_components_that_it_is_connected_t
     assert run_ssp(system("root", component("a"), connection("size", "a.k"), own)).constants("a.k_out") == [2]
 
 
+def test_a_component_s_own_name_may_stand_before_its_parameters(run_ssp):
+    run = run_ssp(system("root", system("s", component("a", bindings({"a.k": 2, "b.real": 3})))))
+    assert run.constants("s.a.k_out", "s.a.real_out") == [2, 0]
+    assert "'b.real' is not applied" in run.done.stderr
+
+
 def test_a_parameter_that_fits_nothing_is_named(run_ssp):
     run = run_ssp(system("root", component("a", bindings({"lenght": 1}))))
     assert run.constants("a.length_out") == [0]

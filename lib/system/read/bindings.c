@@ -78,9 +78,19 @@ static bool read_value(const binder *self, const xmlNode *parameter, chop_bindin
                           self->ssd_units, &binding->unit, self->log);
 }
 
+/* In a component's own binding, OMSimulator puts the component's name before the variable's. */
+static chop_port *find_target(const binder *self, const char *name, const char *where) {
+    chop_port *port = chop_layout_find(self->layout, self->scope, name, where, self->log);
+    const char *dot = strrchr(self->scope->name, '.'), *own = dot ? dot + 1 : self->scope->name;
+    size_t length = strlen(own);
+    if (port || !self->scope->fmu || strncmp(name, own, length) != 0 || name[length] != '.')
+        return port;
+    return chop_layout_find(self->layout, self->scope, name + length + 1, where, self->log);
+}
+
 static bool apply(binder *self, const chop_binding *binding, const char *name) {
     chop_layout *layout = self->layout;
-    chop_port *port = chop_layout_find(layout, self->scope, name, binding->where, self->log);
+    chop_port *port = find_target(self, name, binding->where);
     if (port && (!port->variable || chop_takes_value(port->variable)))
         chop_layout_bind(layout, *binding, port);
     else if (port && !self->unused++)
