@@ -66,7 +66,7 @@ static void note_changes(const refiner *r, const chop_record *finer) {
     for (size_t c = 0; c < finer->columns; c++) {
         trend *t = &r->trends[c];
         *t = (trend){{changes[c].mean, t->changes[0], t->changes[1]}, false};
-        double slight = (r->run_count ? RANGE_SHARE : RANGE_SHARE_ALONE) * changes[c].range;
+        double slight = (r->run_count ? RANGE_SHARE : RANGE_SHARE_ALONE) * changes[c].scale;
         t->settled = !(doubt_of(t) > fmax(ERROR_SHARE * best[c].mean, slight)) &&
                      !(changes[c].max > fmax(ERROR_SHARE * best[c].max, slight));
     }
@@ -128,8 +128,8 @@ static bool is_wild(const refiner *r) {
     chop_record_scores(r->reference, r->reference, own);
     size_t wild = 0, calm = 0;
     for (size_t c = 0; c < r->reference->columns; c++) {
-        wild += doubt_of(&r->trends[c]) > WILD_SHARE * own[c].range;
-        calm += doubt_of(&r->trends[c]) < WILD_SHARE * own[c].range;
+        wild += doubt_of(&r->trends[c]) > WILD_SHARE * own[c].scale;
+        calm += doubt_of(&r->trends[c]) < WILD_SHARE * own[c].scale;
     }
     free(own);
     return wild > calm;

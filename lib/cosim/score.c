@@ -36,10 +36,10 @@ static void count(tally *t, double value, double truth, double weight) {
 
 static chop_signal_errors sum_up(const tally *t) {
     if (t->weight == 0)
-        return (chop_signal_errors){NAN, NAN, NAN, NAN};
+        return (chop_signal_errors){NAN, NAN, NAN, NAN, NAN};
     return (chop_signal_errors){t->max, t->sum / t->weight,
                                 t->relative_weight > 0 ? 100 * t->relative_sum / t->relative_weight : NAN,
-                                fmax(t->high - t->low, LEAST_RANGE * fabs(t->high))};
+                                t->high - t->low, fmax(t->high - t->low, LEAST_RANGE * fabs(t->high))};
 }
 
 void chop_record_scores(const chop_record *record, const chop_record *reference, chop_signal_errors *scores) {
@@ -58,5 +58,5 @@ void chop_record_scores(const chop_record *record, const chop_record *reference,
 }
 
 double chop_score_share(chop_signal_errors score) {
-    return score.mean == 0 ? 0 : score.mean / score.range;
+    return score.mean == 0 ? 0 : score.mean / score.scale;
 }

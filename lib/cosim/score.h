@@ -9,9 +9,10 @@
 typedef struct chop_signal_errors {
     double max, mean;  /* of the absolute error */
     double er_percent; /* the paper's Er: the mean relative error, where the reference is not 0 */
-    /* Of the reference: its greatest value less its least. A signal that is constant but for rounding has a
-     * small share of its size instead. */
-    double range;
+    double range;      /* of the reference: its greatest value less its least */
+    /* What errors are a share of: the range, or for a signal that is constant but for rounding, a small share
+     * of its size. */
+    double scale;
 } chop_signal_errors;
 
 /* Both records have the same rows and columns. Writes one score for each column. */

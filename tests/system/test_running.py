@@ -1,6 +1,9 @@
 """Events, direct feedthrough and algebraic loops."""
 
+import json
+
 import pytest
+import ssp
 from ssp import component, connection, system
 
 
@@ -72,3 +75,12 @@ def test_a_loop_without_a_solution_ends_the_run(run_ssp):
 def test_a_value_that_its_input_cannot_hold_ends_the_run(run_fmus):
     done = run_fmus("--set=a.whole=256", "--connect=a.whole_out=b.byte").done
     assert done.returncode == 1 and "'byte' is UInt8, and cannot take 256" in done.stderr
+
+
+def test_a_constant_signal_has_a_range_of_zero(tmp_path):
+    (tmp_path / "a.fmu").write_bytes(ssp.fmu())
+    done = ssp.run(
+        "a.fmu", "--set=a.real=500", "--H=0.25", "--duration=1", "--method=zoh", "--json", cwd=tmp_path
+    )
+    ranges = {signal["name"]: signal["range"] for signal in json.loads(done.stdout)["signals"]}
+    assert ranges["a.real_out"] == 0 and ranges["a.height"] == pytest.approx(1)

@@ -111,7 +111,7 @@ static size_t list_signals(owned_comparison *made) {
             scored |= s->scored;
             counts |= signal_counts(s, column);
             if (signal_counts(s, column))
-                signal.range = fmax(signal.range, s->reference.scores[column].range);
+                signal.range = fmax(signal.range, s->reference.scores[column].scale);
         }
         signal.note = scored && !counts ? "did not settle" : NULL;
         made->columns[count] = column;

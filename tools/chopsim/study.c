@@ -8,7 +8,7 @@ static result blank_result(const plan *p, const char *method) {
     result run = {method, p->coupling.integrator,
                   .scores = chop_alloc(p->columns, sizeof(chop_signal_errors))};
     for (size_t column = 0; column < p->columns; column++)
-        run.scores[column] = (chop_signal_errors){NAN, NAN, NAN, NAN};
+        run.scores[column] = (chop_signal_errors){NAN, NAN, NAN, NAN, NAN};
     return run;
 }
 

@@ -8,7 +8,7 @@
 static const double MOST_DOUBT = 0.02;
 
 double doubt_share(const study *s, size_t column) {
-    return s->doubts[column] == 0 ? 0 : s->doubts[column] / s->reference.scores[column].range;
+    return s->doubts[column] == 0 ? 0 : s->doubts[column] / s->reference.scores[column].scale;
 }
 
 static bool is_unsettled(const study *s, size_t column) {
