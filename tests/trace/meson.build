@@ -7,7 +7,9 @@ foreach name : ['cells', 'dialects', 'fast', 'header', 'layouts', 'long', 'shape
     args: criterion_args, env: test_env, suite: 'trace', timeout: 300)
 endforeach
 
-test('inputs', pytest, args: pytest_args + [files('test_inputs.py')],
-  env: test_env + {'CHOPREPLAY': chopreplay.full_path()}, depends: chopreplay, suite: 'trace', timeout: 300)
+foreach name : ['inputs', 'written']
+  test(name, pytest, args: pytest_args + [files('test_' + name + '.py')],
+    env: test_env + {'CHOPREPLAY': chopreplay.full_path()}, depends: chopreplay, suite: 'trace', timeout: 300)
+endforeach
 
 subdir('binary')

@@ -101,6 +101,7 @@ Test(pairs, faults_and_doubts) {
            REFUSED("t p t w\n0 1 0 2\n1 3 2 4\n3 5\n4 6\n", "line 4"),
            REFUSED("t [ms],p,t,w\n" PAIRS, "do not count alike"), REFUSED(EVEN_PAIRS, "give --layout pairs"),
            {PAIRS, "column2|column4", MERGED, "time is taken from", .options.layout = CHOP_LAYOUT_PAIRS},
+           READS("x,p,time,w\n" EVEN_PAIRS, "x|p|w", "0 0 1 9; 1 0.5 3 4; 2 1 2 7; 3 1.5 5 1; 4 2 4 2"),
            READS("time,p,cpu time,w\n0,1,0,2\n1,3,2,4\n", "p|cpu time|w", "0 1 0 2; 1 3 2 4"),
            GUESSES("x1,x2,x3,x4\n0,1,0,2\n1,3,2,4\n", "x2|x3|x4", "0 1 0 2; 1 3 2 4"),
            READS("t,p,t1,t2\n0,1,20,21\n1,3,22,24\n", "p|t1|t2", "0 1 20 21; 1 3 22 24"));

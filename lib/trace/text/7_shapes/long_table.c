@@ -124,7 +124,8 @@ static row_group *group_of(long_collector *work, chop_cell_cursor row, uint64_t 
                            line, CHOP_LONGEST_NAME);
             return NULL;
         }
-        end = mempcpy(end, ".", end > name && cell.begin < cell.end);
+        if (end > name && cell.begin < cell.end)
+            *end++ = '.';
         for (const char *at = cell.begin; at < cell.end; at++) {
             at += cell.quoted && *at == '"' && at + 1 < cell.end;
             *end++ = *at;

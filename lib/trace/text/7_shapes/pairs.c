@@ -107,9 +107,11 @@ static bool are_copies(const chop_pairs *pairs, const chop_columns *columns) {
 
 /* Without labels that say so, every other column may still run like time. */
 static bool look_like_pairs(const chop_row_plan *plan, const chop_columns *columns) {
-    if (plan->required < 4 || plan->required % 2 != 0 || chop_time_rank(columns->labels[0]) > 0 ||
-        columns->table->sample->is_modelica_table)
+    if (plan->required < 4 || plan->required % 2 != 0 || columns->table->sample->is_modelica_table)
         return false;
+    for (size_t c = 0; c < plan->required; c++)
+        if (chop_time_rank(columns->labels[c]) > 0)
+            return false;
     chop_course first = chop_columns_course(columns, 0);
     bool differ = false;
     for (size_t c = 2; c < plan->required; c += 2) {
