@@ -11,6 +11,8 @@
 #include <string.h>
 #include <unistd.h>
 
+/* NOLINTBEGIN(misc-unused-parameters): the standard fixes the parameters. */
+
 /* The value references, in the order of gadget.py. */
 enum {
     U,
@@ -205,3 +207,5 @@ NOTHING_TO_DO(Terminate, fmi2Component c)
 NOTHING_TO_DO(GetEventIndicators, fmi2Component c, fmi2Real *g, size_t n)
 NOTHING_TO_DO(GetString, fmi2Component c, const fmi2ValueReference *refs, size_t n, fmi2String *values)
 NOTHING_TO_DO(SetString, fmi2Component c, const fmi2ValueReference *refs, size_t n, const fmi2String *values)
+
+/* NOLINTEND(misc-unused-parameters) */

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* NOLINTBEGIN(misc-unused-parameters): the standard fixes the parameters. */
+
 enum { SIZE, ARRAY, HEIGHT, SCALARS = 32, OUT = 100, MOST_ELEMENTS = 8, MOST_BYTES = 64 };
 
 typedef struct mirror {
@@ -156,3 +158,5 @@ SIMPLY(EnterEventMode, 0)
 SIMPLY(EnterContinuousTimeMode, 0)
 SIMPLY(Terminate, 0)
 // NOLINTEND(readability-non-const-parameter)
+
+/* NOLINTEND(misc-unused-parameters) */
