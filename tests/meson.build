@@ -22,6 +22,7 @@ criterion_args = ['--verbose=1', '--jobs=1']
 pytest_args = ['-q', '--tb=short', '-p', 'no:cacheprovider']
 
 test('layers', pytest, args: pytest_args + files('test_layers.py'), env: test_env)
+test('links', pytest, args: pytest_args + files('test_links.py'), env: test_env)
 
 foreach folder : ['base', 'core', 'design', 'trace', 'replay', 'report', 'fmi', 'wrapper', 'system', 'cosim',
                   'tools', 'python', 'fuzz']
