@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Checks that a newer installation keeps what a released one offered: compatibility.py RELEASED NEWER
 
-Both are prefixes of meson install. Anything may be added. Times and the numbers of `adaptive` may change.
+Both are prefixes of meson install. Anything may be added. Measures of effort and the numbers
+of `adaptive` may change.
 """
 
 import json
@@ -29,7 +30,7 @@ TEXT_RUNS = [
     ["choptable", "--degree", "2", "--frame", "L", "--omega", "1", "--format", "json"],
 ]
 # Fields that measure the work done, not the result.
-EFFORT = {"seconds", "unsplit_seconds", "ns", "ns_quartiles"}
+EFFORT = {"seconds", "unsplit_seconds", "ns", "ns_quartiles", "restarts"}
 
 
 def output(*command: str | Path, folder: Path | None = None) -> str:

@@ -15,8 +15,9 @@ typedef struct unit {
 } unit;
 
 /* The micro sign and the Greek mu look alike, and keyboards give either. */
-static const unit units[] = {{"ns", -9, 1}, {"\u00b5s", -6, 1}, {"\u03bcs", -6, 1}, {"us", -6, 1},
-                             {"ms", -3, 1}, {"s", 0, 1},        {"min", 0, 60},     {"h", 0, 3600}};
+static const unit units[] = {{"ns", -9, 1},  {"\u00b5s", -6, 1}, {"\u03bcs", -6, 1},
+                             {"us", -6, 1},  {"ms", -3, 1},      {"s", 0, 1},
+                             {"min", 0, 60}, {"h", 0, 3600},     {"d", 0, 86400}};
 
 static const unit *find_unit(const char *text, size_t length) {
     for (size_t i = 0; i < CHOP_COUNT(units); i++)
@@ -55,9 +56,9 @@ static bool parse_span(const char *begin, const char *end, double *seconds, chop
     const unit *found = !rest ? NULL : rest == end ? find_unit("s", 1) : find_unit(rest, end - rest);
     int length = (int)(end - begin);
     if (!found)
-        return chop_fail(log,
-                         "'%.*s' is not a duration: write a number and ns, us, ms, s, min or h, as in 250us",
-                         length, begin);
+        return chop_fail(
+            log, "'%.*s' is not a duration: write a number and ns, us, ms, s, min, h or d, as in 250us",
+            length, begin);
     *seconds = shift_point(number, found->exponent) * found->factor;
     if (!(*seconds > 0) || !isnormal(*seconds))
         return chop_fail(log, "the duration '%.*s' must be finite and above zero", length, begin);

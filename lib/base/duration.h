@@ -6,7 +6,7 @@
 
 #define CHOP_DURATION_SIZE 40
 
-/* The seconds in one ns, us, µs, ms, s, min or h; 0 for any other text. */
+/* The seconds in one ns, us, µs, ms, s, min, h or d; 0 for any other text. */
 double chop_time_unit(const char *text);
 
 /* For people: "250 µs", to six digits. Returns `text`. */

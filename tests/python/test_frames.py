@@ -19,7 +19,7 @@ pytestmark = pytest.mark.filterwarnings("error")
 
 def test_a_frame_of_a_csv_file_gives_the_numbers_of_the_file(command):
     (due,) = command(ENGINE, "--H", "250us")
-    for frame in (pd.read_csv(ENGINE), pl.read_csv(ENGINE)):
+    for frame in (pd.read_csv(ENGINE), pl.read_csv(ENGINE, infer_schema_length=None)):
         assert replay(frame, H="250us")["signals"] == due["signals"]
 
 

@@ -18,7 +18,7 @@ def run(*command):
 
 
 def test_the_replay_example_prints_the_mean_errors():
-    rows = [line.split() for line in (ROOT / "printed-1").read_text().splitlines()]
+    rows = [line.rsplit(maxsplit=4) for line in (ROOT / "printed-1").read_text().splitlines()]
     result = replay(ENGINE, H="250us")
     for signal in result["signals"]:
         (row,) = [row for row in rows if row[:1] == [signal["name"]]]

@@ -12,7 +12,9 @@ SOURCE = Path(os.environ["SOURCE_ROOT"])
 BUILD = Path(os.environ["BUILD_ROOT"])
 PATH = ":".join([*(str(folder) for folder in (BUILD / "tools").iterdir()), os.environ["PATH"]])
 OTHER_PAGES = [
-    page for page in sorted(SOURCE.glob("docs/*.md")) if page.stem != "tutorial" and "```console" in page.read_text()
+    page
+    for page in sorted(SOURCE.glob("docs/*.md"))
+    if page.stem != "tutorial" and "```console" in page.read_text()
 ]
 
 

@@ -30,6 +30,8 @@ Test(time_choice, the_first_column_keeps_its_claim) {
            READS("time,cpu time\n0,1\n0.5,2\n", "cpu time", "0 1; 0.5 2"),
            GUESSES("timestamp,t\n0,1\n0.5,2\n", "t", "0 1; 0.5 2"),
            GUESSES("0,0\n0.5,2\n1,4\n1.5,6\n2,8\n", "column2", "0 0; 0.5 2; 1 4; 1.5 6; 2 8"),
+           WARNS("time,p\n45365.5,1\n45365.75,2\n", "p", "45365.5 1; 45365.75 2", "give --time-unit d"),
+           {"time,p\n45365.5,1\n45365.75,2\n", "p", "3919579200 1; 3919600800 2", .options.time_unit = 86400},
            WARNS("time,p\n0,1\n5,1\n10,1\n15,1\n", "p", "0 1; 5 1; 10 1; 15 1",
                  "in seconds; else give --time, --time-unit"));
 }

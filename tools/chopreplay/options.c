@@ -148,7 +148,7 @@ static bool take(options *o, int option, const char *value, chop_log *log) {
     case TIME_UNIT:
         o->reading.time_unit = chop_time_unit(value);
         return o->reading.time_unit > 0 ||
-               chop_fail(log, "no time unit '%s': use ns, us, ms, s, min or h", value);
+               chop_fail(log, "no time unit '%s': use ns, us, ms, s, min, h or d", value);
     case DT:
         return chop_duration_parse(value, &o->reading.dt, log);
     case REWIND:

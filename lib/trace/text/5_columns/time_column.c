@@ -126,22 +126,32 @@ static bool may_be_ticks(const chop_row_plan *plan, const chop_columns *columns)
            cells->latest == floor(cells->latest);
 }
 
+/* A spreadsheet counts days from 1900. These are the years 2000 to 2060. */
+static bool may_be_days(const chop_row_plan *plan, const chop_columns *columns) {
+    double start = columns->statistics[plan->time_column].start;
+    return !plan->time.is_stated && start >= 36526 && start < 58441;
+}
+
 static void tell_guess(const chop_row_plan *plan, const chop_columns *columns, bool has_index,
                        const chop_input *input) {
     size_t time = plan->time_column;
     bool is_chosen =
         input->time_is_guessed || (!input->options.time_name && has_namesake(plan, columns, time));
+    bool days = may_be_days(plan, columns);
     /* A Modelica table starts with time by definition, and so does what an oscilloscope counts. */
     if (columns->table->sample->is_modelica_table || columns->header.increment > 0 ||
-        !(is_chosen || plan->time.is_unix || plan->time.zero.lacks_year || may_be_ticks(plan, columns)))
+        !(is_chosen || days || plan->time.is_unix || plan->time.zero.lacks_year ||
+          may_be_ticks(plan, columns)))
         return;
     bool counts = input->time_is_guessed && !plan->time.is_stated && columns->rows > 4 &&
                   chop_is_counter(columns, time);
     chop_warn(input->log, "%stime is taken from the column %s, %s; %s give --time%s or --dt",
               has_index ? "the first column is skipped as an index, and " : "",
               chop_columns_quote(columns, time).text, chop_timebase_describe(&plan->time).text,
-              counts && !plan->time.is_unix ? "if it only counts rows," : "else",
-              plan->time.is_stated ? "" : ", --time-unit");
+              days                            ? "if it holds a spreadsheet's dates, give --time-unit d; else"
+              : counts && !plan->time.is_unix ? "if it only counts rows,"
+                                              : "else",
+              plan->time.is_stated || days ? "" : ", --time-unit");
 }
 
 /* A weak name, such as t, gives way if its column does not run like time and another does. */
