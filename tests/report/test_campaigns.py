@@ -32,6 +32,14 @@ def test_each_trace_gets_a_row_with_its_own_totals(tool, runs):
     assert advice.startswith("Advice for 30 traces at H = 10 ms: use ") and done.stdout.count("Advice") == 1
 
 
+def test_a_long_folder_that_all_traces_share_is_left_out_of_their_rows(tool, waves):
+    folder = Path("results " * 12)
+    folder.mkdir()
+    traces = [waves(f"{folder}/run{i}.csv") for i in (1, 2)]
+    table = tool.ok(*traces, "--H", "10ms").stdout.split("\n\n")[0]
+    assert [line.split()[0] for line in table.splitlines()[-2:]] == ["run1.csv", "run2.csv"]
+
+
 def test_detail_prints_what_each_trace_would_alone(tool, runs):
     alone = "".join(tool.ok(run, "--H", "10ms").stdout + "\n" for run in runs[:4])
     assert tool.ok(*runs[:4], "--H", "10ms", "--detail").stdout.startswith(alone + "Summary: 4 of 4")

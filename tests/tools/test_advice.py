@@ -70,6 +70,12 @@ def test_the_hidden_candidate_changes_no_result_of_adaptive(tool, trace):
     assert shared["signals"] == apart["signals"] and shared["advice"]["reason"] == apart["advice"]["reason"]
 
 
+def test_gaps_are_not_rows_that_make_values_few(tool, trace):
+    rare = {"u": wave, "rare": lambda r: (r // 400) ** 2 if r % 400 == 0 else math.nan}
+    [line] = tool.lines(trace(rare), "--H", "20ms")
+    assert natures(line)["rare"] == "continuous" and line["advice"]["hold"] == []
+
+
 def test_clocked_and_switched_signals_are_held(tool, trace):
     signals = {
         "u": wave,

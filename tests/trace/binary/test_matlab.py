@@ -58,6 +58,13 @@ def test_a_short_row_that_rises_by_chance_is_not_time(command, saved):
     command.expect(file, T, {"y[1]": A, "y[2]": A + 0.5, "y[3]": A + 2}, "--dt", "0.03125")
 
 
+def test_time_may_be_named_as_a_row_that_exists(command, saved):
+    file = saved({"log": np.stack([A, T, B])})
+    command.expect(file, T, {"log[1]": A, "log[3]": B}, "--time", "log(2,:)")
+    for missing in ("log(0,:)", "log(4,:)", "log(:,0)", f"log(:,{len(T) + 1})", "log"):
+        assert "no vector is named" in command.refusal(file, "--time", missing)
+
+
 def test_two_readings_are_refused_until_time_is_named(command, saved):
     count = np.arange(len(T)) + 1.0
     file = saved({"log": np.column_stack([count, T, A])})

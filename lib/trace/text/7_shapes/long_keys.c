@@ -99,26 +99,48 @@ static grouping group_by(timed_rows *rows, const chop_long_keys *keys) {
     return found;
 }
 
-/* How far the values move from each row to the last of its name, over how far they move from row to row.
- * Interleaved signals give far less than 1, and one smooth signal more. */
-static double roughness(const timed_rows *rows, const chop_row_plan *plan, size_t key) {
-    double sum = 0, count = 0;
-    for (size_t c = 0; c < rows->columns->count && c < REACH; c++) {
-        double by_name = 0, by_row = 0;
-        for (size_t r = 1; r < rows->count && c != key && plan->columns[c].role == CHOP_VALUES; r++) {
-            double value =
-                rows->previous[r] == SIZE_MAX ? NAN : chop_columns_value(rows->columns, rows->list[r], c);
-            if (!isfinite(value))
-                continue;
-            double own = fabs(value - chop_columns_value(rows->columns, rows->list[rows->previous[r]], c)),
-                   any = fabs(value - chop_columns_value(rows->columns, rows->list[r - 1], c));
-            by_name += isfinite(own + any) ? own : 0;
-            by_row += isfinite(own + any) ? any : 0;
-        }
-        sum += by_row > 0 ? log(fmax(by_name / by_row, 1e-3)) : 0;
-        count += by_row > 0;
+/* How far a column's values move from each row to the last of its name, and from row to row. */
+typedef struct travel {
+    double by_name, by_row;
+    bool falls;
+} travel;
+
+static travel travel_of(const timed_rows *rows, size_t column) {
+    travel sums = {0};
+    for (size_t r = 1; r < rows->count; r++) {
+        double value =
+            rows->previous[r] == SIZE_MAX ? NAN : chop_columns_value(rows->columns, rows->list[r], column);
+        if (!isfinite(value))
+            continue;
+        double own = fabs(value - chop_columns_value(rows->columns, rows->list[rows->previous[r]], column)),
+               rise = value - chop_columns_value(rows->columns, rows->list[r - 1], column);
+        if (isfinite(own + rise))
+            sums = (travel){sums.by_name + own, sums.by_row + fabs(rise), sums.falls || rise < 0};
     }
-    return count > 0 ? exp(sum / count) : 1;
+    return sums;
+}
+
+/* Travel by name over travel by row. Interleaved signals give far less than 1, and one smooth signal more.
+ * Where the label speaks for a key, the mean over the columns decides. Where it does not, the column may be a
+ * state that other signals follow, so the smoothest decides. A column that only rises may count the rows of
+ * either shape, and decides only if no other does. */
+static double roughness(const timed_rows *rows, const chop_row_plan *plan, size_t key, bool is_named) {
+    double sum = 0, count = 0, smoothest = 0, rising = 1;
+    for (size_t c = 0; c < rows->columns->count && c < REACH; c++) {
+        travel moved = c != key && plan->columns[c].role == CHOP_VALUES ? travel_of(rows, c) : (travel){0};
+        if (moved.by_row == 0)
+            continue;
+        double ratio = moved.by_name / moved.by_row;
+        sum += log(fmax(ratio, 1e-3));
+        count++;
+        if (moved.falls)
+            smoothest = fmax(smoothest, ratio);
+        else
+            rising = fmax(rising, ratio);
+    }
+    if (is_named)
+        return count > 0 ? exp(sum / count) : 1;
+    return smoothest > 0 ? smoothest : rising;
 }
 
 typedef enum verdict { WIDE, DOUBTFUL, LIKELY_LONG, SURELY_LONG } verdict;
@@ -153,7 +175,7 @@ static verdict weigh_key(timed_rows *rows, const chop_row_plan *plan, size_t col
         return 10 * found.switches >= 9 * (count - 1) ? DOUBTFUL : WIDE;
     if (!is_text && !is_named)
         return WIDE;
-    double rough = roughness(rows, plan, column);
+    double rough = roughness(rows, plan, column, is_named);
     return rough < 0.5 || (is_text && (is_named || has_value)) ? LIKELY_LONG
            : rough < 1.2 && is_text                            ? DOUBTFUL
                                                                : WIDE;
