@@ -22,7 +22,7 @@ UNITS = """<Unit name="m"><BaseUnit m="1"/></Unit><Unit name="K"><BaseUnit K="1"
 <Unit name="ft"><BaseUnit m="1" factor="0.25"/></Unit>"""
 
 
-def description(interfaces=("ModelExchange", "CoSimulation"), more=""):
+def description(interfaces=("ModelExchange", "CoSimulation"), more="", flags=""):
     variables = outputs = ""
     for kind, name, reference, attributes in MIRRORED:
         shown = attributes.replace('"input"', '"output"')
@@ -35,7 +35,7 @@ def description(interfaces=("ModelExchange", "CoSimulation"), more=""):
 <{kind} name="{name}_out" valueReference="{100 + reference}" causality="output"/>
 <Int32 name="{name}_sum" valueReference="{101 + reference}" causality="output"/>"""
     offers = "".join(
-        f'<{name} modelIdentifier="mirror" canHandleVariableCommunicationStepSize="true"/>'
+        f'<{name} modelIdentifier="mirror" canHandleVariableCommunicationStepSize="true" {flags}/>'
         for name in interfaces
     )
     return f"""<fmiModelDescription fmiVersion="3.0" modelName="mirror" instantiationToken="mirror">{offers}

@@ -4,6 +4,7 @@ import json
 
 import pytest
 import ssp
+from chopsim import read_trace, run
 from ssp import component, connection, system
 
 
@@ -45,6 +46,17 @@ def test_a_chain_of_feedthrough_starts_consistent_and_is_late_only_side_by_side(
 def test_a_held_input_is_not_predicted(run_ssp, options, due):
     trace = run_ssp(chain("CoSimulation"), "--method=foh", *options).trace
     assert trace["a.real_out"][3] == pytest.approx(due)
+
+
+def test_an_automatic_step_is_a_multiple_of_every_fixed_internal_step(tmp_path):
+    for name, step in (("a", 0.02), ("b", 0.03)):
+        described = {"interfaces": ["CoSimulation"], "flags": f'fixedInternalStepSize="{step}"'}
+        (tmp_path / f"{name}.fmu").write_bytes(ssp.fmu(**described))
+    options = ["--connect=a.height=b.real", "--duration=3", "--H=auto", "--tolerance=1%", "--no-score"]
+    done = run("a.fmu", "b.fmu", *options, "--out=t.csv", cwd=tmp_path)
+    assert done.returncode == 0, done.stderr
+    counts = [time / 0.06 for time in read_trace(tmp_path / "t.csv")["time"]]
+    assert len(counts) > 3 and counts == pytest.approx([round(count) for count in counts])
 
 
 def loop(implementation, factor):

@@ -30,6 +30,14 @@ def test_a_structural_parameter_sizes_an_array_whose_elements_connect_singly(run
     assert run.constants("a.array_out[3]", "b.array_out[1]", "b.array_out[2]") == [7, 7, 0]
 
 
+def test_a_structural_parameter_that_is_declared_but_not_given_keeps_its_size(run_ssp):
+    declared = (
+        '<Connectors><Connector name="size" kind="structuralParameter"><UInt64/></Connector></Connectors>'
+    )
+    run = run_ssp(system("root", component("a", declared)), version="2.0")
+    assert [name for name in run.trace if "array" in name] == ["a.array_out[1]", "a.array_out[2]"]
+
+
 def test_ssp_2_connects_elements_by_their_indices(run_ssp):
     elements = component("a", bindings({"array": '<Float64 value="5 6"/>'})) + component("b")
     link = connection("a.array_out", "b.array", startIndices=2, endIndices=1)
