@@ -14,7 +14,7 @@ endif
 test_env = {
   'ASAN_OPTIONS': 'abort_on_error=1',
   'UBSAN_OPTIONS': 'halt_on_error=1:abort_on_error=1:print_stacktrace=1',
-  'TSAN_OPTIONS': 'halt_on_error=1:abort_on_error=1',
+  'TSAN_OPTIONS': 'halt_on_error=1:abort_on_error=1:suppressions="@0@"'.format(meson.current_source_dir() / 'tsan.supp'),
   'PYTHONDONTWRITEBYTECODE': '1',
   'SOURCE_ROOT': meson.project_source_root(),
 }
