@@ -20,7 +20,7 @@ from numpy.typing import NDArray
 
 SHAPES = [(1_000_000, 8), (5_000, 1_000)]  # rows and signals
 H = "10ms"  # ten rows
-ROUNDS = 5
+ROUNDS = 15
 Table = NDArray[np.float64]
 
 
