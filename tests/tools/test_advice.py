@@ -5,6 +5,7 @@ import random
 import re
 import shlex
 import struct
+from pathlib import Path
 
 import pytest
 
@@ -68,6 +69,14 @@ def test_the_hidden_candidate_changes_no_result_of_adaptive(tool, trace):
     [shared] = tool.lines(signals, "--H", "7.5ms")
     [apart] = tool.lines(signals, "--H", "7.5ms", "--bounds", "*=:")
     assert shared["signals"] == apart["signals"] and shared["advice"]["reason"] == apart["advice"]["reason"]
+
+
+def test_the_advice_says_when_the_tolerance_does_not_allow_its_method(tool, trace):
+    options = [trace({"u": wave}), "--H", "20ms,50ms", "--method", "zoh,adaptive+balance", "--report=r.html"]
+    doubt = "adaptive+balance misses the tolerance"
+    for tolerance, is_due in (("1e-6%", True), ("5%", False)):
+        assert (doubt in tool.ok(*options, "--tolerance", tolerance).stdout) == is_due
+        assert (doubt in Path("r.html").read_text()) == is_due
 
 
 def test_gaps_are_not_rows_that_make_values_few(tool, trace):

@@ -14,6 +14,7 @@ static chop_answer answer_of(const chop_report *report) {
     chop_answer answer = {.headline = chop_say_advice(report, about->focus),
                           .command = chop_say_command(report, about->focus)};
     chop_answer_add(&answer, chop_copy(advice.reason));
+    add_if_any(&answer, chop_say_shortfall(report, about->focus));
     if (advice.method >= about->method_count)
         chop_answer_add(&answer, chop_print("To see it in the tables and plots too, add %s to --method.",
                                             about->methods[advice.method]));

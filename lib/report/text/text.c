@@ -106,6 +106,7 @@ static void print_advice(FILE *out, const chop_report *report) {
     size_t run = report->about->focus;
     say(out, "\n", chop_say_advice(report, run));
     fprintf(out, "%s\n", chop_replay_advice(report->replay, run).reason);
+    say(out, "", chop_say_shortfall(report, run));
     say(out, "Apply it to each FMU, and name no signal that is not its input:\n  ",
         chop_say_command(report, run));
 }

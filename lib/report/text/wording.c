@@ -154,6 +154,17 @@ char *chop_say_advice(const chop_report *report, size_t run) {
     return text;
 }
 
+char *chop_say_shortfall(const chop_report *report, size_t run) {
+    size_t method = chop_replay_advice(report->replay, run).method;
+    const chop_run_info *at = chop_report_run(report, run);
+    if (!(report->about->tolerance > 0) || method >= report->about->method_count || at->too_coarse ||
+        chop_replay_largest_H(report->replay, CHOP_ALL_SIGNALS, method) >= at->H)
+        return NULL;
+    return chop_print(
+        "In this replay %s misses the tolerance at or below that H, so confirm the step with chopsim.",
+        report->about->methods[method]);
+}
+
 char *chop_say_command(const chop_report *report, size_t run) {
     size_t method = chop_replay_advice(report->replay, run).method;
     if (method == report->about->baseline)

@@ -22,7 +22,9 @@ char *chop_say_verdict(const chop_report *report, size_t method);
 
 /* "Advice at H = 1 ms: use foh, and hold 'gear'." The reason is in chop_replay_advice. */
 char *chop_say_advice(const chop_report *report, size_t run);
-/* The chopwrap command that applies it. NULL if no method would help. */
+/* That the tolerance does not allow the advised method this run, or NULL. */
+char *chop_say_shortfall(const chop_report *report, size_t run);
+/* The chopwrap command that applies the advice. NULL if no method would help. */
 char *chop_say_command(const chop_report *report, size_t run);
 
 #endif
