@@ -1,8 +1,7 @@
 /* Any text gives rows or an error, and the same from a file in one piece as from small chunks or a pipe. */
-#include "fuzz.h"
 #include "kernels.h"
-#include "reading.h"
 #include "trace/text/2_lines/decoder.h"
+#include "trace_files.h"
 
 static void check_kernels(const uint8_t *data, size_t size, unsigned choice) {
     chop_dialect dialect = {.separator = ",;\t "[choice % 4], .mark = ".,"[choice / 4 % 3]};
@@ -11,8 +10,7 @@ static void check_kernels(const uint8_t *data, size_t size, unsigned choice) {
 }
 
 static bool is_text(const uint8_t *data, size_t size) {
-    chop_source source = {.head_length = size < sizeof source.head ? size : sizeof source.head};
-    memcpy(source.head, data, source.head_length);
+    chop_source source = head_of(data, size);
     return chop_decoder_probe(&source);
 }
 
