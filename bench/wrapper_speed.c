@@ -4,11 +4,11 @@
 #include "base/clock.h"
 #include "base/method_text.h"
 #include "quantile.h"
+#include "system/read/folder.h"
 #include "wrapper/packing/embedded.h"
 #include "wrapper/packing/wrap.h"
 #include <dlfcn.h>
 #include <fmi2FunctionTypes.h>
-#include <ftw.h>
 #include <math.h>
 #include <string.h>
 
@@ -133,16 +133,11 @@ static double time_core(const speed_case *c, const chop_method *method) {
     return seconds;
 }
 
-static int remove_file(const char *path, const struct stat *status, int kind, struct FTW *place) {
-    (void)status, (void)kind, (void)place;
-    return remove(path);
-}
-
 static void measure(const speed_case *c) {
-    char folder[] = "/tmp/wrapper-speed-XXXXXX";
+    const char *folder = chop_folder_path(&problems);
     chop_wrap_request request = {.lag = c->lag};
     chop_embedded_binaries(&request);
-    require(chop_method_parse(c->method, &request.method, &problems) && mkdtemp(folder));
+    require(folder && chop_method_parse(c->method, &request.method, &problems));
     void *library = load_wrapped(&request, c->inputs, folder);
     chop_method *method = chop_method_create(&request.method);
     double wrapper[ROUNDS], core[ROUNDS], scale = 1e9 / STEPS / (double)c->inputs;
@@ -155,7 +150,7 @@ static void measure(const speed_case *c) {
            c->inputs, whole, alone, whole / alone);
     free(method);
     dlclose(library);
-    nftw(folder, remove_file, 16, FTW_DEPTH | FTW_PHYS);
+    chop_folder_remove();
 }
 
 int main(void) {
