@@ -1,5 +1,6 @@
 #include "cosim/pacer.h"
 #include "cosim/record.h"
+#include "cosim/score.h"
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
@@ -17,8 +18,6 @@ static const double SWITCH_OVER_RECENT = 10, SWITCH_OVER_CHANGE = 0.5;
 static const double NOISE_SHRINK = 30;
 /* Misses up to so many times that are then let pass. The allowance fades, in case the noise ends. */
 static const double NOISE_MARGIN = 4, NOISE_DECAY = 0.99;
-/* A change below this share of a signal's size is rounding. */
-static const double LEAST_RANGE = 1e-9;
 /* A switch that may never come holds the step no lower than this share of the duration. */
 static const double LEAST_WARY_STEP = 1e-4;
 /* Switches that sum to less than this share of the range do not herald a large one. */
@@ -33,7 +32,7 @@ typedef struct gauge {
     size_t signal, node;
     int degree; /* of the polynomial that stands for its prediction */
     bool discrete;
-    bool jumped, ever_jumped;       /* a continuous one: in the last step, and in any */
+    bool ever_jumped;               /* only a continuous one can */
     double values[MOST_DEGREE + 1]; /* the newest first */
     int known;                      /* how many of those lie after its last switch */
     double low, high;
@@ -126,7 +125,7 @@ void chop_pacer_destroy(chop_pacer *pacer) {
 }
 
 static double range_of(const gauge *g) {
-    return fmax(g->high - g->low, fmax(LEAST_RANGE * fabs(g->high), DBL_MIN));
+    return fmax(chop_error_scale(g->low, g->high), DBL_MIN);
 }
 
 /* A switch at an unknown time reaches its readers half a step late on average, and no later step can mend
@@ -234,8 +233,9 @@ static void remember(const chop_pacer *pacer, double *history, double newest) {
     history[0] = newest;
 }
 
-/* Takes a signal's new value, and returns the factor by which it would change the step just taken. */
-static double judge(const chop_pacer *pacer, gauge *g, double value) {
+/* Takes a signal's new value and says whether it jumped. Returns the factor by which it would change the step
+ * just taken. */
+static double judge(const chop_pacer *pacer, gauge *g, double value, bool *jumped) {
     double step = pacer->chosen - pacer->times[0], factor = INFINITY;
     bool at_least = step < MOST_GROWTH * pacer->pacing.least && pacer->stage != ARRIVING;
     g->low = fmin(g->low, value);
@@ -243,8 +243,8 @@ static double judge(const chop_pacer *pacer, gauge *g, double value) {
     int degree = g->known > g->degree ? g->degree : g->known - 1;
     double miss = fabs(value - extrapolate(pacer, g, degree));
     bool switched = is_switch(pacer, g, value, miss);
-    g->jumped = switched && !g->discrete;
-    g->ever_jumped |= g->jumped;
+    *jumped = switched && !g->discrete;
+    g->ever_jumped |= *jumped;
     if (switched) {
         g->switched += pacer->at_event ? 0 : miss;
         g->known = 0;
@@ -273,8 +273,8 @@ bool chop_pacer_learn(chop_pacer *pacer, const double *y, bool *jumped) {
     double factor = INFINITY, taken = pacer->chosen - pacer->times[0];
     pacer->after_jump = false;
     for (gauge *g = pacer->gauges; g < pacer->gauges + pacer->gauge_count; g++) {
-        factor = fmin(factor, judge(pacer, g, y[g->signal]));
-        pacer->after_jump |= jumped[g->signal] = g->jumped;
+        factor = fmin(factor, judge(pacer, g, y[g->signal], &jumped[g->signal]));
+        pacer->after_jump |= jumped[g->signal];
     }
     /* A step that was cut short for an event says little against the one that was planned. */
     double step = factor >= 1 ? fmax(factor * taken, pacer->step) : factor * taken;

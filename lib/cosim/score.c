@@ -3,9 +3,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* Differences below this share of a signal's size are rounding, not a range. */
-static const double LEAST_RANGE = 1e-9;
-
 typedef struct tally {
     double max, sum, weight;
     double relative_sum, relative_weight;
@@ -39,7 +36,7 @@ static chop_signal_errors sum_up(const tally *t) {
         return (chop_signal_errors){NAN, NAN, NAN, NAN, NAN};
     return (chop_signal_errors){t->max, t->sum / t->weight,
                                 t->relative_weight > 0 ? 100 * t->relative_sum / t->relative_weight : NAN,
-                                t->high - t->low, fmax(t->high - t->low, LEAST_RANGE * fabs(t->high))};
+                                t->high - t->low, chop_error_scale(t->low, t->high)};
 }
 
 void chop_record_scores(const chop_record *record, const chop_record *reference, chop_signal_errors *scores) {
