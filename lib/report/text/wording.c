@@ -155,9 +155,11 @@ char *chop_say_advice(const chop_report *report, size_t run) {
 }
 
 char *chop_say_shortfall(const chop_report *report, size_t run) {
-    size_t method = chop_replay_advice(report->replay, run).method;
     const chop_run_info *at = chop_report_run(report, run);
-    if (!(report->about->tolerance > 0) || method >= report->about->method_count || at->too_coarse ||
+    if (!(report->about->tolerance > 0) || at->too_coarse)
+        return NULL;
+    size_t method = chop_replay_advice(report->replay, run).method;
+    if (method >= report->about->method_count ||
         chop_replay_largest_H(report->replay, CHOP_ALL_SIGNALS, method) >= at->H)
         return NULL;
     return chop_print(
